@@ -1,5 +1,7 @@
 """The marc-ls command: one module for each verb, imported only when it is run."""
 
+import atexit
+import gc
 import os
 import signal
 import sys
@@ -22,6 +24,8 @@ def main(argv: list[str] | None = None) -> int:
     if argv is None:
         # So that a file being written is cleared away, as it is on Ctrl+C.
         signal.signal(signal.SIGTERM, signal.default_int_handler)
+        # Python would search all that was loaded for cycles on its way out.
+        atexit.register(gc.freeze)
     try:
         status: int = import_module(f"{__name__}.{arguments.verb}").run(arguments)
         sys.stdout.flush()

@@ -91,7 +91,7 @@ def mnemonics_to_unicode(context: Context) -> list[Edit]:
             edits.append(Edit(line, 0, line, len(field.text), text))
     leader = record.first(LEADER)
     if edits and leader and len(record.leader) == 24 and record.leader[9] != "a":
-        line, column = record.first_lines[LEADER], leader.head.data_start + 9
+        line, column = record.first_line(LEADER), leader.head.data_start + 9
         edits.insert(0, Edit(line, column, line, column + 1, "a"))
     return edits
 

@@ -1,5 +1,7 @@
 """The index behind the one rule that looks across records."""
 
+from collections import defaultdict
+
 from marc_ls.standard.formats import Format
 from marc_ls.syntax.record import Record
 
@@ -17,11 +19,11 @@ class FirstSeen:
     """The first record with each identity. A dict would take five times the memory."""
 
     def __init__(self) -> None:
-        self._buckets: dict[int, bytearray] = {}
+        self._buckets: dict[int, bytearray] = defaultdict(bytearray)
 
     def setdefault(self, identity: str, record_number: int) -> int:
         key = b"\n%b\r" % identity.encode("utf-8", "surrogatepass")
-        bucket = self._buckets.setdefault(hash(key) % _BUCKETS, bytearray())
+        bucket = self._buckets[hash(key) % _BUCKETS]
         start = bucket.find(key)
         if start < 0:
             bucket += key + b"%x" % record_number

@@ -1,11 +1,13 @@
 """Apply the rules to one record."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cache
+from itertools import groupby
 from operator import itemgetter
 from typing import NamedTuple
 
-from marc_ls.lint.finding import RANK, Fault, Finding
+from marc_ls.lint.fast_path import Located, check_fields
+from marc_ls.lint.finding import RANK, Finding
 from marc_ls.lint.identity import beyond_baseline
 from marc_ls.lint.plans import Planner
 from marc_ls.lint.rule import Reads, Rule
@@ -15,12 +17,12 @@ from marc_ls.standard.formats import Format, Standard
 from marc_ls.syntax.field import Field
 from marc_ls.syntax.head import LEADER
 from marc_ls.syntax.record import Record
-from marc_ls.syntax.splitting import find_leader, split_lines
+from marc_ls.syntax.splitting import find_leader
 
-Located = tuple[int, Rule, Fault]
 _PRECEDENCE = {
     name: (RANK[rule.severity], order) for order, (name, rule) in enumerate(RULES.items())
 }
+_new = tuple.__new__
 _PLACE = itemgetter(0, 1, 2, 3)
 _NO_LEADER = RULES["missing-leader"]
 _RECORD_RULES = [rule for rule in RULES.values() if rule.reads is Reads.RECORD]
@@ -39,37 +41,32 @@ class Checker:
         self.settings = settings or Settings()
         self.standard = Standard(self.settings.profile)
         self._planners = {each: Planner(each) for each in self.standard.formats.values()}
+        self._record_rules = cache(_record_rules)
         severity_of = self.settings.severity_of
         self._severity_of = cache(lambda name, tag: severity_of(RULES[name], tag))
 
     def check(self, text: str, has_leaders: bool = True) -> Checked:
         """Check one record's text. `has_leaders` is false in a file of fragments."""
-        marc_format = self.format_of(text)
-        planner = self._planners[marc_format]
-        lines = split_lines(text)
-        plans = planner.plans_for(text, lines)
-        record = Record(text, lines, [plan.tag for plan in plans])
-        verdicts = planner.verdicts
-        faults: list[Located] = []
-        for number, plan in enumerate(plans):
-            if not plan.steps:
-                continue
-            line = lines[number]
-            verdict = verdicts.get(line)
-            if verdict is None:
-                verdict = verdicts[line] = plan.judge(line, record, number)
-            if verdict:
-                for rule, fault in verdict[0]:
-                    faults.append((number, rule, fault))
-                for rule in verdict[1]:
-                    for fault in rule.check(
-                        record.field(number, plan.model), plan.definition, record
-                    ):
-                        faults.append((number, rule, fault))
-        for rule in record_rules(record, has_leaders):
-            for fault in rule.check(record, marc_format):
-                faults.append((fault.line, rule, fault))
-        return Checked(record, marc_format, self.settle(record, faults) if faults else [])
+        return next(self.check_all([text], has_leaders))
+
+    def check_all(self, texts: list[str], has_leaders: bool = True) -> Iterator[Checked]:
+        """The same for each of many records, which is faster than one by one."""
+        for marc_format, run in groupby(texts, self.format_of):
+            yield from self._check_run(list(run), marc_format, has_leaders)
+
+    def _check_run(self, texts: list[str], marc_format: Format, has_leaders: bool) -> list[Checked]:
+        checked = check_fields(self._planners[marc_format], texts)
+        whole = [each for each in checked if LEADER in each[0].present]
+        leaderless = [each for each in checked if has_leaders and LEADER not in each[0].present]
+        for rule in (*self._record_rules(marc_format), _NO_LEADER):
+            check = rule.check
+            for record, faults in leaderless if rule is _NO_LEADER else whole:
+                for fault in check(record, marc_format):
+                    faults.append((fault.line, rule, fault))
+        return [
+            _new(Checked, (record, marc_format, self.settle(record, faults) if faults else []))
+            for record, faults in checked
+        ]
 
     def format_of(self, text: str) -> Format:
         is_regular = (
@@ -80,19 +77,18 @@ class Checker:
 
     def settle(self, record: Record, faults: list[Located]) -> list[Finding]:
         """One finding for each fault that the user wants to hear of, in the order of the text."""
+        if len(faults) > 1:
+            ordered = sorted(faults, key=_place_of_fault)
+            if _overlap(ordered):
+                ordered = sorted(_one_for_each_fault(record, faults), key=_place_of_fault)
+            faults = ordered
         findings = []
-        for line, rule, (start, end, message, fix, _, related) in _one_for_each_fault(
-            record, faults
-        ):
-            tag = record.tags[line]
-            if severity := self._severity_of(rule.name, tag):
-                findings.append(
-                    Finding(
-                        line, start, end, rule.name, severity, message, tag or None, fix, related
-                    )
-                )
+        for line, rule, (start, end, message, fix, _, related) in faults:
+            name, tag = rule.name, record.tags[line]
+            if severity := self._severity_of(name, tag):
+                finding = (line, start, end, name, severity, message, tag or None, fix, related)
+                findings.append(_new(Finding, finding))
         baseline = self.settings.baseline
-        findings = in_order(findings)
         return beyond_baseline(baseline, record, findings) if baseline else findings
 
     def report(self, name: str, record: Record, *facts: object) -> list[Finding]:
@@ -103,14 +99,27 @@ class Checker:
         )
 
 
-def record_rules(record: Record, has_leaders: bool) -> list[Rule]:
-    if LEADER in record.first_lines:
-        return _RECORD_RULES
-    return [_NO_LEADER] if has_leaders else []
+def _record_rules(marc_format: Format) -> list[Rule]:
+    leader = marc_format.field(LEADER)
+    return [rule for rule in _RECORD_RULES if rule.concerns(leader)]
 
 
 def in_order(findings: Iterable[Finding]) -> list[Finding]:
     return sorted(findings, key=_PLACE)
+
+
+def _place_of_fault(located: Located) -> tuple[int, int, int, str]:
+    line, rule, fault = located
+    return line, fault.start, fault.end, rule.name
+
+
+def _overlap(ordered: list[Located]) -> bool:
+    last_line = last_end = -1
+    for line, _, fault in ordered:
+        if line == last_line and fault.start < last_end:
+            return True
+        last_line, last_end = line, fault.end
+    return False
 
 
 def _one_for_each_fault(record: Record, faults: list[Located]) -> list[Located]:
@@ -118,8 +127,6 @@ def _one_for_each_fault(record: Record, faults: list[Located]) -> list[Located]:
 
     This comes before the user's choice of rules, so that ignoring one never uncovers another.
     """
-    if len(faults) == 1 or len({located[0] for located in faults}) == len(faults):
-        return faults
     kept = []
     taken: dict[int, bytearray] = {}
     for located in sorted(faults, key=lambda located: _PRECEDENCE[located[1].name]):

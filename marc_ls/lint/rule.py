@@ -9,13 +9,16 @@ from marc_ls.lint.finding import Fault, Severity
 from marc_ls.standard.formats import BIBLIOGRAPHIC
 from marc_ls.standard.model import FieldDefinition
 from marc_ls.syntax.field import Field
+from marc_ls.syntax.record import Record
 
 MOST_FAULTS = 50  # On one line. More would tell the user nothing new.
 Faults = Iterator[Fault]
 Check = TypeVar("Check", bound=Callable[..., Faults])
 Concern = Callable[[FieldDefinition], object]
 Condition = Callable[[Field, FieldDefinition], object]
-Sign = Callable[[FieldDefinition], str]
+Test = Callable[[str], object]
+Sign = Callable[[FieldDefinition], str | Test]
+Occasion = Callable[[str, FieldDefinition, Record], object]
 
 
 class Reads(Enum):
@@ -24,7 +27,7 @@ class Reads(Enum):
     SHAPE = "(field, definition), but only the field's shape decides whether it finds anything"
     FIELD = "(field, definition)"
     CONTEXT = "(field, definition, record)"
-    RECORD = "(record, format), for records with a leader"
+    RECORD = "(record, format), for records with a leader that the rule concerns"
     FILE = "(record, ...), with what its caller knows of the file"
 
 
@@ -33,8 +36,10 @@ class Rule(NamedTuple):
     severity: Severity
     reads: Reads
     concerns: Concern
+    head: Condition | None
     applies: Condition | None
     sign: Sign
+    occasion: Occasion | None
     check: Callable[..., Faults]
 
     @property
@@ -58,17 +63,21 @@ def rule(
     on: Concern = lambda definition: True,
     when: Condition | None = None,
     sign: Sign | str = "",
+    occasion: Occasion | None = None,
+    head: Condition | None = None,
 ) -> Callable[[Check], Check]:
-    """`on` picks the definitions that the rule is about, and `when` the shapes of their fields.
+    """Says where the rule is run: each of these narrows it further.
 
-    A shape is a field's head, its codes and `is_plain`. `sign` only saves time: it is a pattern
-    found in every line where the rule can fire.
+    `on` picks definitions. `head` picks fields by what stands before their data, and `when` by
+    their whole shape: head, codes and oddities. The last two only save time, and are tried on the
+    text of a line that starts in the regular way. `sign` is a pattern, or a test, that every line
+    where the rule can fire meets. `occasion` is such a test of the line in its record.
     """
 
     def register(check: Check) -> Check:
         name = check.__name__.replace("_", "-")
         sign_of = (lambda _: sign) if isinstance(sign, str) else cache(sign)
-        REGISTRY[name] = Rule(name, severity, reads, on, when, sign_of, check)
+        REGISTRY[name] = Rule(name, severity, reads, on, head, when, sign_of, occasion, check)
         return check
 
     return register
@@ -77,6 +86,10 @@ def rule(
 def unless(usual: str) -> str:
     """The sign of any line that is not like this after its tag and two spaces."""
     return f"^(?!.{{6}}(?:{usual})$)"
+
+
+def unless_starting(usual: str) -> str:
+    return f"^(?!.{{6}}(?:{usual}))"
 
 
 def tagged(*tags: str) -> Concern:
@@ -93,16 +106,25 @@ def is_described(definition: FieldDefinition) -> bool:
     return definition.is_described
 
 
+@cache
 def has(codes: str = "") -> Condition:
     """Fields with one of these codes, or with any subfield at all."""
-    return lambda field, _: not set(codes).isdisjoint(field.codes) if codes else field.codes
+    wanted = frozenset(codes)
+    return lambda field, _: not wanted.isdisjoint(field.codes) if codes else field.codes
 
 
 def has_held(*kinds: str) -> Condition:
-    return lambda field, definition: any(
-        code in field.codes for kind in kinds for code in definition.codes_holding(kind)
-    )
+    codes_of = cache(lambda definition: frozenset("".join(map(definition.codes_holding, kinds))))
+    return lambda field, definition: not codes_of(definition).isdisjoint(field.codes)
 
 
-def is_not_plain(field: Field, definition: FieldDefinition) -> bool:
-    return bool(field.tag) and not field.is_plain
+def has_odd_character(field: Field, definition: FieldDefinition) -> object:
+    return field.oddities.character and field.tag
+
+
+def has_mnemonic(field: Field, definition: FieldDefinition) -> object:
+    return field.oddities.mnemonic and field.tag
+
+
+def has_odd_delimiter(field: Field, definition: FieldDefinition) -> bool:
+    return field.oddities.delimiter

@@ -45,20 +45,20 @@ def numbered_records(source: Source) -> Iterator[tuple[int, str]]:
 
 def _mnemonic_batches(source: Source) -> Iterator[Batch]:
     has_leaders = _has_leaders(source)
-    text, line, wanted = "", 0, 0
+    text, offset, wanted = "", 0, 0
     for chunk in source.chunks():
         text += chunk
         if len(text) < wanted:
             continue
         cut = _start_of_last_record(text, has_leaders) if len(text) > CHUNK // 8 else 0
-        _enforce_limits(source.name, text, has_leaders, line)
+        _enforce_limits(source, text, has_leaders, offset)
         if cut:
             yield Batch(text[:cut], has_leaders)
-            line += count_line_ends(text[:cut])
+            offset += cut
             text = text[cut:]
         # Waiting for a long record to double keeps the time linear.
         wanted = min(2 * len(text), LONGEST_RECORD + 1)
-    _enforce_limits(source.name, text, has_leaders, line)
+    _enforce_limits(source, text, has_leaders, offset)
     yield Batch(text, has_leaders)
 
 
@@ -73,26 +73,40 @@ def _has_leaders(source: Source) -> bool:
 
 def _start_of_last_record(text: str, has_leaders: bool) -> int:
     """A place where a record starts whatever comes next, or 0."""
-    cut = max(text.rfind("\n=LDR", CHUNK // 16), text.rfind("\r=LDR", CHUNK // 16)) + 1
+    cut = text.rfind("\n=LDR", CHUNK // 16) + 1 or text.rfind("\r=LDR", CHUNK // 16) + 1
     # The last of these may be cut off in mid-line, so the one before it is kept as well.
     return cut or len(text) - sum(map(len, split_records(text, has_leaders)[-2:]))
 
 
-def _enforce_limits(name: str, text: str, has_leaders: bool, first_line: int) -> None:
+def _enforce_limits(source: Source, text: str, has_leaders: bool, offset: int) -> None:
+    """`offset` is where the text starts in the file, in characters."""
     if len(text) <= LONGEST_LINE:
         return
-    for number, line in enumerate(split_lines(text), first_line + 1):
+    for number, line in enumerate(split_lines(text)):
         if len(line) > LONGEST_LINE:
             raise JobError(
-                f"{name} line {number} is over 1 MB long, which is more than marc-ls takes."
+                f"{source.name} line {_line_at(source, offset) + number} is over 1 MB long, "
+                "which is more than marc-ls takes."
             )
     for record in split_records(text, has_leaders) if len(text) > LONGEST_RECORD else ():
         if len(record) > LONGEST_RECORD:
             raise JobError(
-                f"{name} has a record of over 10 MB at line {first_line + 1}, "
+                f"{source.name} has a record of over 10 MB at line {_line_at(source, offset)}, "
                 "which is more than marc-ls takes."
             )
-        first_line += count_line_ends(record)
+        offset += len(record)
+
+
+def _line_at(source: Source, offset: int) -> int:
+    """From 1. The file is read again, which spares every good file the counting."""
+    line, last = 1, ""
+    for chunk in source.chunks():
+        text = last + chunk[:offset]
+        line += count_line_ends(text) - count_line_ends(last)
+        offset, last = offset - len(chunk), text[-1:]
+        if offset <= 0:
+            break
+    return line
 
 
 def exchange_records(source: Source) -> Iterator["pymarc.Record | Damaged"]:

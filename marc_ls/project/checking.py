@@ -1,7 +1,6 @@
 """Check a file: its batches in any process, then what needs the whole file, in order."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from marc_ls.lint.control_numbers import FirstSeen, identity_of
 from marc_ls.lint.engine import Checker, in_order
@@ -11,47 +10,38 @@ from marc_ls.project.results import RecordResult, Summary
 from marc_ls.project.sources import Source
 from marc_ls.syntax.record import Record
 
-
-class Verdict(NamedTuple):
-    """One record's outcome, without its text, so that it is cheap to send between processes."""
-
-    length: int
-    line_ends: int
-    control_number: str | None
-    identity: str | None
-    findings: list[Finding]
-    is_record: bool = True
+# One record's length, line ends, 001, identity and findings, and whether it is a record at all.
+# A bare tuple, without the text, is cheap to send between processes.
+Outcome = tuple[int, int, str | None, str | None, list[Finding], bool]
 
 
-def check_batch(checker: Checker, batch: Batch) -> list[Verdict]:
+def check_batch(checker: Checker, batch: Batch) -> list[Outcome]:
     if batch.damage:
         record = Record(batch.text)
         findings = checker.report("damaged-record", record, batch.damage)
-        return [Verdict(len(batch.text), 0, record.control_number, None, findings)]
-    verdicts = []
-    for text in batch.records():
-        record, marc_format, findings = checker.check(text, batch.has_leaders)
+        return [(len(batch.text), 0, record.control_number, None, findings, True)]
+    outcomes = []
+    for record, marc_format, findings in checker.check_all(batch.records(), batch.has_leaders):
         number = record.control_number
         identity = identity_of(record, marc_format, number)
         is_record = bool(record.leader) or not record.is_empty
-        verdicts.append(
-            Verdict(len(text), len(record.lines) - 1, number, identity, findings, is_record)
-        )
-    return verdicts
+        length, line_ends = len(record.text), len(record.lines) - 1
+        outcomes.append((length, line_ends, number, identity, findings, is_record))
+    return outcomes
 
 
 def check_file(
     source: Source,
     checker: Checker,
-    checked: Iterator[tuple[Batch, list[Verdict]]],
+    checked: Iterator[tuple[Batch, list[Outcome]]],
     summary: Summary,
 ) -> Iterator[RecordResult]:
     """The records that have findings. The summary counts them all."""
     first_seen = FirstSeen()
     number = line = 0
-    for batch, verdicts in checked:
+    for batch, outcomes in checked:
         start = 0
-        for length, line_ends, control_number, identity, findings, is_record in verdicts:
+        for length, line_ends, control_number, identity, findings, is_record in outcomes:
             number += is_record
             summary.records += is_record
             first = first_seen.setdefault(identity, number) if identity else number

@@ -1,6 +1,6 @@
 """What checking a file gives, for the reports to print."""
 
-from collections import Counter
+from collections import defaultdict
 from typing import NamedTuple
 
 from marc_ls.lint.finding import Finding
@@ -28,8 +28,8 @@ class Summary:
         self.records = 0
         self.fixed = 0
         self.failures: list[str] = []  # A sentence for each file that could not be checked.
-        self.by_rule: Counter[tuple[str, str]] = Counter()  # By rule and severity.
-        self.fixable: Counter[bool] = Counter()  # By whether the fix is safe.
+        self.by_rule: dict[tuple[str, str], int] = defaultdict(int)  # By rule and severity.
+        self.fixable: dict[bool, int] = {True: 0, False: 0}  # By whether the fix is safe.
 
     def add(self, findings: list[Finding]) -> None:
         for finding in findings:

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from marc_ls.lint.engine import Checker
 from marc_ls.lint.settings import Settings
 from marc_ls.project.batches import Batch
-from marc_ls.project.checking import Verdict, check_batch
+from marc_ls.project.checking import Outcome, check_batch
 from marc_ls.project.errors import JobError
 
 if TYPE_CHECKING:
@@ -35,7 +35,7 @@ def jobs_for(size: int, asked: int | None) -> int:
 
 def check_batches(
     checker: Checker, batches: Iterator[Batch], jobs: int
-) -> Iterator[tuple[Batch, list[Verdict]]]:
+) -> Iterator[tuple[Batch, list[Outcome]]]:
     if jobs == 1:
         return ((batch, check_batch(checker, batch)) for batch in batches)
     return _in_processes(checker.settings, batches, jobs)
@@ -43,7 +43,7 @@ def check_batches(
 
 def _in_processes(
     settings: Settings, batches: Iterator[Batch], jobs: int
-) -> Iterator[tuple[Batch, list[Verdict]]]:
+) -> Iterator[tuple[Batch, list[Outcome]]]:
     import multiprocessing
     from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 
@@ -51,7 +51,7 @@ def _in_processes(
     pool = ProcessPoolExecutor(
         jobs, multiprocessing.get_context("spawn"), _start_worker, (settings,)
     )
-    waiting: deque[tuple[Batch, Future[list[Verdict]]]] = deque()
+    waiting: deque[tuple[Batch, Future[list[Outcome]]]] = deque()
     unreadable = None
     try:
         try:
@@ -78,5 +78,5 @@ def _start_worker(settings: Settings) -> None:
     _worker["checker"] = Checker(settings)
 
 
-def _check(batch: Batch) -> list[Verdict]:
+def _check(batch: Batch) -> list[Outcome]:
     return check_batch(_worker["checker"], batch)

@@ -2,12 +2,12 @@
 
 from marc_ls.project.results import RecordResult, Summary
 from marc_ls.report.reporter import Reporter
-from marc_ls.report.terminal import closing_lines, headline
+from marc_ls.report.terminal import closing_lines, headlines
 
 
 class Report(Reporter):
     def add(self, result: RecordResult) -> None:
-        self.out.write("".join([headline(result, each, self.color) for each in result.findings]))
+        self.out.write("\n".join([*headlines(result, self.color), ""]))
 
     def finish(self, summary: Summary) -> None:
         self.out.write(closing_lines(summary))

@@ -5,7 +5,7 @@ import unicodedata
 from marc_ls.lint.finding import Finding
 from marc_ls.project.results import RecordResult, Summary
 from marc_ls.report.reporter import Reporter
-from marc_ls.report.terminal import closing_lines, headline, inert, paint, record_name
+from marc_ls.report.terminal import closing_lines, headlines, inert, paint, record_name
 from marc_ls.syntax.splitting import split_lines
 
 # A longer line would wrap, and the mark would no longer stand under the fault.
@@ -15,18 +15,21 @@ _MOST_BEFORE = 50
 
 class Report(Reporter):
     def add(self, result: RecordResult) -> None:
-        lines = split_lines(result.text)
+        lines = split_lines(result.text, most=result.findings[-1].line + 1)
         name = inert(record_name(result))
-        for finding in result.findings:
+        blocks = []
+        for finding, headline in zip(result.findings, headlines(result, self.color), strict=True):
             number = str(result.line_of(finding)) if result.is_mnemonic_file else ""
             excerpt, indent, width = _excerpt(lines[finding.line], finding)
-            mark = paint("^" * width, finding.severity, self.color)
             margin = " " * len(number)
             fix = finding.fix
             remedy = f"; {'safe fix' if fix.safe else 'fix'}: {inert(fix.title)}" if fix else ""
+            mark, note = "^" * width, f" {margin} = {name}{remedy}"
+            if self.color:
+                mark, note = paint(mark, finding.severity), paint(note, "faint")
             source = f" {number} | {excerpt}\n {margin} | {' ' * indent}{mark}\n" if excerpt else ""
-            note = paint(f" {margin} = {name}{remedy}", "faint", self.color)
-            self.out.write(f"{headline(result, finding, self.color)}{source}{note}\n\n")
+            blocks.append(f"{headline}\n{source}{note}\n\n")
+        self.out.write("".join(blocks))
 
     def finish(self, summary: Summary) -> None:
         self.out.write(closing_lines(summary))
@@ -38,6 +41,8 @@ def _excerpt(line: str, finding: Finding) -> tuple[str, int, int]:
     first = 0 if len(line) <= _WIDEST else max(0, start - _MOST_BEFORE)
     last = first + _WIDEST
     if line.isascii() and line.isprintable() and "##" not in line:
+        if len(line) <= _WIDEST:
+            return line, start, end - start or 1
         cut = "..." * (first > 0)
         return (
             cut + line[first:last] + "..." * (len(line) > last),

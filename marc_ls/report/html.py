@@ -92,7 +92,7 @@ def _as_json(value: object) -> bytes:
 def _plain_summary(summary: Summary) -> str:
     """For the previews of mail programs and shared drives, which run no script."""
     lines = [*closing_lines(summary).splitlines(), *map(inert, summary.failures), ""]
-    for (rule, severity), count in summary.by_rule.most_common():
+    for (rule, severity), count in sorted(summary.by_rule.items(), key=lambda item: -item[1]):
         lines.append(f"{count:7,}  {severity:7}  {rule}: {RULES[rule].summary}")
     return "\n".join(lines)
 

@@ -1,8 +1,8 @@
 """Text for a terminal, in which nothing from a record or a file name may act as a command."""
 
 import re
+from functools import lru_cache
 
-from marc_ls.lint.finding import Finding
 from marc_ls.project.results import RecordResult, Summary
 from marc_ls.syntax.patterns import pattern
 
@@ -20,7 +20,11 @@ def inert(text: str) -> str:
     return re.sub(r"(?<=#)#(?=\[|vso\[)", "<U+0023>", text) if "##" in text else text
 
 
-def paint(text: str, style: str, color: bool) -> str:
+# Most messages come many times.
+_inert_again = lru_cache(maxsize=1024)(inert)
+
+
+def paint(text: str, style: str, color: bool = True) -> str:
     return f"\x1b[{_STYLES[style]}m{text}\x1b[0m" if color else text
 
 
@@ -29,18 +33,23 @@ def record_name(result: RecordResult) -> str:
     return f"record {result.number}" + (f" (001 {number[:60]})" if number else "")
 
 
-def headline(result: RecordResult, finding: Finding, color: bool) -> str:
-    if result.is_mnemonic_file:
-        place = f"{result.path}:{result.line_of(finding)}:{finding.start + 1}"
-    else:
-        place = f"{result.path}: {record_name(result)}" + (
-            f", field {finding.tag}" if finding.tag else ""
-        )
-    if not color:
-        return inert(f"{place}: {finding.severity}: {finding.message} [{finding.rule}]") + "\n"
-    severity = paint(finding.severity, finding.severity, color)
-    rule = paint(f"[{finding.rule}]", "faint", color)
-    return f"{paint(inert(place), 'strong', color)}: {severity}: {inert(finding.message)} {rule}\n"
+def headlines(result: RecordResult, color: bool) -> list[str]:
+    """One for each finding, without a line end."""
+    path, lines = _inert_again(result.path), []
+    for line, start, _, rule, severity, message, tag, _, _ in result.findings:
+        if result.is_mnemonic_file:
+            place = f"{path}:{result.first_line + line + 1}:{start + 1}"
+        else:
+            place = f"{path}: {inert(record_name(result))}{f', field {tag}' if tag else ''}"
+        message = _inert_again(message)
+        if color:
+            lines.append(
+                f"{paint(place, 'strong')}: {paint(severity, severity)}: "
+                f"{message} {paint(f'[{rule}]', 'faint')}"
+            )
+        else:
+            lines.append(f"{place}: {severity}: {message} [{rule}]")
+    return lines
 
 
 def counted(count: int, noun: str) -> str:

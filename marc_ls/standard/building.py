@@ -88,7 +88,7 @@ def _subfield(node: Node) -> SubfieldDefinition:
         required="" if required in (None, "no") else code + str(required).removeprefix("unless "),
         lists=tuple(attributes.get("list", "").split()),
         holds=attributes.get("holds", ""),
-        values=build_codes(node),
+        values=build_codes(node) if node.children else {},
         isbd_marks=attributes.get("after", ""),
         levels=_levels(node),
     )
@@ -122,6 +122,7 @@ def _position(node: Node, span: range, former_use: dict[int, str]) -> Position:
         pattern=attributes.get("pattern", ""),
         each=each,
         computed="computed" in attributes,
+        label=f"{span[0]:02}" + (f"-{span[-1]:02}" if len(span) > 1 else ""),
     )
 
 

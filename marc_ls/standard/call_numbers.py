@@ -36,6 +36,17 @@ DISPLAYED = pattern(
 )
 
 
+_SUDOC_STEM = pattern(SUDOC_STEM)
+_PLAIN_DEWEY = pattern(r"j?\d{3}(\.\d+)?( s| [A-Z]\w*( \d{4})?)?")
+_OTHER_SHAPES = (
+    (pattern(r'\d[\d.]*(?:\(\d[\d.]*\)|:\d|"\d)'), UDC),
+    (pattern(rf"{NLM_CLASS} ?\d{{1,3}}(?!\d)"), NLM),
+    (pattern(rf"{LCC_CLASS} ?\d{{1,4}}(\.\d+)? ?\.? ?[A-Z]\d"), LCC),
+    (pattern(rf"(?=[A-Z]{{2}}){LCC_CLASS}\d{{1,4}}\.\d+$"), LCC),
+    (pattern(r"\d{3,4}-[A-Z](-\d\d?)?( \(\w+\))?$"), GPO_ITEM),
+)
+
+
 def without_segments(number: str) -> str:
     """A Dewey number without the marks that show where it may be shortened."""
     return number.replace("/", "").replace("'", "").replace("\u2032", "").replace("\u02b9", "")
@@ -43,22 +54,16 @@ def without_segments(number: str) -> str:
 
 def recognise(number: str) -> Scheme | None:
     """The scheme that a number unmistakably has the shape of."""
-    if re.match(SUDOC_STEM, number):
+    if _SUDOC_STEM.match(number):
         return SUDOC
-    if re.fullmatch(r"j?\d{3}(\.\d+)?( s| [A-Z]\w*( \d{4})?)?", without_segments(number)):
+    whole = without_segments(number)
+    if _PLAIN_DEWEY.fullmatch(whole):
         return DEWEY
-    if DEWEY_VALUE.fullmatch(without_segments(number)):
+    if DEWEY_VALUE.fullmatch(whole):
         return None  # With its prefix it could as well be an LC number.
-    if re.match(r'\d[\d.]*(?:\(\d[\d.]*\)|:\d|"\d)', number):
-        return UDC
-    if re.match(rf"{NLM_CLASS} ?\d{{1,3}}(?!\d)", number):
-        return NLM
-    if re.match(rf"{LCC_CLASS} ?\d{{1,4}}(\.\d+)? ?\.? ?[A-Z]\d", number):
-        return LCC
-    if re.fullmatch(r"(?=[A-Z]{2})" + LCC_CLASS + r"\d{1,4}\.\d+", number):
-        return LCC
-    if re.fullmatch(r"\d{3,4}-[A-Z](-\d\d?)?( \(\w+\))?", number):
-        return GPO_ITEM
+    for shape, scheme in _OTHER_SHAPES:
+        if shape.match(number):
+            return scheme
     return None
 
 

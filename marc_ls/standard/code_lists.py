@@ -83,12 +83,7 @@ def codes_by_term(name: str) -> dict[str, list[Code]]:
 @lru_cache(maxsize=1024)
 def suggest(names: tuple[str, ...], value: str) -> Code | None:
     """The current code most likely meant by a value that is not in the lists."""
-    codes = {
-        code.code: code
-        for name in names
-        for code in code_list(name).codes.values()
-        if not code.obsolete
-    }
+    codes = _current_codes(names)
     tidy = value.lower().strip(" .,;:")
     if found := look_up(names, tidy) or codes.get(tidy.rstrip("-").ljust(7, "-")):
         return found
@@ -106,6 +101,12 @@ def suggest(names: tuple[str, ...], value: str) -> Code | None:
     ]
     candidates = named or swapped
     return candidates[0] if len(candidates) == 1 else None
+
+
+@cache
+def _current_codes(names: tuple[str, ...]) -> dict[str, Code]:
+    codes = (code for name in names for code in code_list(name).codes.values())
+    return {code.code: code for code in codes if not code.obsolete}
 
 
 def nearest(word: str, candidates: Iterable[str], cutoff: float = 0.7) -> str | None:

@@ -4,7 +4,7 @@ import re
 from functools import cache, cached_property
 
 from marc_ls.standard.building import build_positions, describe_field
-from marc_ls.standard.model import FieldDefinition, Layout, Status
+from marc_ls.standard.model import FieldDefinition, Layout, Position, Status
 from marc_ls.standard.outline import Node, amend, parse_entry, read_entries
 from marc_ls.standard.profile import Profile
 from marc_ls.syntax.field import Field
@@ -90,13 +90,15 @@ class Format:
 
     def layout(self, tag: str, data: str, leader: str) -> Layout | None:
         """The positions of a fixed field that holds this data, in a record with this leader."""
-        selector = data[:1] if tag in ("006", "007") else ""
-        if tag == "008" and len(leader) == 24:
-            selector = leader[6:8]
-        key = (tag, selector)
-        if key not in self._layouts:
-            self._layouts[key] = self._lay_out(tag, selector) if tag in FIXED_TAGS else None
-        return self._layouts[key]
+        if tag == "008":
+            selector = leader[6:8] if len(leader) == 24 else ""
+        else:
+            selector = data[:1] if tag in ("006", "007") else ""
+        try:
+            return self._layouts[tag, selector]
+        except KeyError:
+            layout = self._lay_out(tag, selector) if tag in FIXED_TAGS else None
+            return self._layouts.setdefault((tag, selector), layout)
 
     def layouts(self, tag: str) -> list[Layout]:
         """A fixed field's layout for every type of material. Some types share one."""
@@ -132,7 +134,7 @@ class Format:
 
     def _lay_out(self, tag: str, selector: str) -> Layout | None:
         owner, node = _find(self.name, tag)
-        if node is None or not (positions := build_positions(node)):
+        if node is None or not (positions := _positions(owner, tag, 0)):
             return None
         variant = None
         has_variants = owner == BIBLIOGRAPHIC and tag != LEADER
@@ -140,7 +142,7 @@ class Format:
             key = f"007/{selector}" if tag == "007" else f"008/{_material(tag, selector)}"
             _, variant = _find(owner, key)
         if variant:
-            positions += build_positions(variant, _006_SHIFT if tag == "006" else 0)
+            positions = positions + _positions(owner, key, _006_SHIFT if tag == "006" else 0)
         length = _006_LENGTH if tag == "006" else max(position.end for position in positions)
         return Layout(
             name=variant.name if variant else "",
@@ -176,6 +178,12 @@ def _find(format_name: str, key: str) -> tuple[str, Node | None]:
         return "", None
     node = parse_entry(entry)
     return _find(node.attributes["from"], key) if "from" in node.attributes else (format_name, node)
+
+
+@cache
+def _positions(format_name: str, key: str, shift: int) -> list[Position]:
+    _, node = _find(format_name, key)
+    return build_positions(node, shift) if node else []
 
 
 def _borrows_repeatable(format_name: str, tag: str) -> bool:

@@ -1,13 +1,16 @@
 """What the format says about a field. Blanks are spaces here, however the files spell them."""
 
 import re
+from collections.abc import Iterable
 from enum import Enum
+from operator import itemgetter
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
     from marc_ls.standard.formats import Format
 
 FILL = "|"
+_MOST_REMEMBERED = 2_000
 
 
 class Status(Enum):
@@ -70,11 +73,7 @@ class Position(NamedTuple):
     pattern: str
     each: bool
     computed: bool
-
-    @property
-    def label(self) -> str:
-        last = f"-{self.end - 1:02}" if self.end - self.start > 1 else ""
-        return f"{self.start:02}{last}"
+    label: str  # Such as 18-21.
 
     @property
     def is_undefined(self) -> bool:
@@ -111,12 +110,24 @@ class Layout:
             for each in self.positions
             if each.is_enumerated
         ]
+        # Dates and lengths make each field unique, but the codes between them seldom differ.
+        self._codes_in = itemgetter(slice(0), *_runs(span for span, _, _ in self._enumerated))
+        self._unusual: dict[object, list[tuple[Position, int, str]]] = {}
 
     def unusual(self, data: str) -> list[tuple[Position, int, str]]:
         """Each code that is not current in its position, with its place in the field."""
         # Optional positions that are all blank are only padding.
         if self.shortest < self.length:
             data = data[: self.shortest] + data[self.shortest :].rstrip(" ")
+        codes = self._codes_in(data)
+        unusual = self._unusual.get(codes)
+        if unusual is None:
+            if len(self._unusual) > _MOST_REMEMBERED:
+                self._unusual.clear()
+            unusual = self._unusual[codes] = self._find_unusual(data)
+        return unusual
+
+    def _find_unusual(self, data: str) -> list[tuple[Position, int, str]]:
         unusual = []
         for span, usual, position in self._enumerated:
             if (value := data[span]) not in usual and value:
@@ -128,6 +139,14 @@ class Layout:
 
     def at(self, offset: int) -> Position | None:
         return next((each for each in self.positions if each.start <= offset < each.end), None)
+
+
+def _runs(spans: Iterable[slice]) -> list[slice]:
+    runs: list[slice] = []
+    for span in spans:
+        start = runs.pop().start if runs and runs[-1].stop == span.start else span.start
+        runs.append(slice(start, span.stop))
+    return runs
 
 
 class FieldDefinition:

@@ -8,8 +8,7 @@ from marc_ls.syntax.patterns import pattern
 
 # How Windows-1252 and Latin-1 show the bytes 80-BF, which continue a character in UTF-8.
 GARBLED_BYTES = "\x80-\xbf" + bytes(range(0x80, 0xA0)).decode("cp1252", "ignore")
-ODD_CHARACTERS = f"\x00-\x1f{{\x7f{GARBLED_BYTES}{FOREIGN_DELIMITERS}\ud800-\udfff\ufffd"
-_ODD = pattern(f"[{ODD_CHARACTERS}]")
+ODD_CHARACTER = pattern(f"[\x00-\x1f\x7f{GARBLED_BYTES}{FOREIGN_DELIMITERS}\ud800-\udfff\ufffd]")
 # Skips NamedTuple's own constructor, which costs as much again.
 _new = tuple.__new__
 # By "=245  10" or "=008  ". Real files hold a few hundred of these.
@@ -25,17 +24,25 @@ class Subfield(NamedTuple):
     end: int
 
 
+class Oddities(NamedTuple):
+    """What few lines have, and only those need be searched for."""
+
+    character: bool  # A control character, or a trace of another encoding or notation.
+    mnemonic: bool  # Or something like one.
+    delimiter: bool  # With no value, with an opening space, or in a field that takes none.
+
+
 class Field:
     """A parsed line. Blank lines, comments and wrapped lines are fields with no tag."""
 
-    __slots__ = ("_is_plain", "_subfields", "codes", "head", "line", "tag", "text")
+    __slots__ = ("_oddities", "_subfields", "codes", "head", "line", "tag", "text")
 
     def __init__(self, text: str, line: int = 0, like: "Field | None" = None) -> None:
         """`like` is a field known to have the same head and codes, which saves finding them."""
         self.text = text
         self.line = line  # In its record.
         self._subfields: list[Subfield] | None = None
-        self._is_plain: bool | None = None
+        self._oddities: Oddities | None = None
         self.head: Head
         self.codes: str
         self.head, self.codes = (like.head, like.codes) if like else _parse(text)
@@ -79,14 +86,24 @@ class Field:
         return self.text[self.head.data_start :].replace("\\", " ").replace("#", " ")
 
     @property
-    def is_plain(self) -> bool:
-        """No odd character, nothing like a mnemonic, no empty subfield and no opening space."""
-        if self._is_plain is None:
+    def oddities(self) -> Oddities:
+        if self._oddities is None:
             text = self.text
-            parts = text.split("$")[1:] if self.codes else []
-            is_hollow = bool(parts) and (min(map(len, parts)) < 2 or parts[0][1] == " ")
-            self._is_plain = not (is_hollow or _ODD.search(text) or "dollar" in text)
-        return self._is_plain
+            is_ordinary = text.isascii() and text.isprintable()
+            self._oddities = _new(
+                Oddities,
+                (
+                    not is_ordinary and ODD_CHARACTER.search(text) is not None,
+                    "{" in text or "dollar" in text,
+                    _is_hollow(text) if self.codes else "$" in text,
+                ),
+            )
+        return self._oddities
+
+
+def _is_hollow(text: str) -> bool:
+    _, *parts = text.split("$")
+    return min(map(len, parts)) < 2 or parts[0][1] == " "
 
 
 def _parse(text: str) -> tuple[Head, str]:

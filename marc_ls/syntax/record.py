@@ -8,48 +8,65 @@ from marc_ls.syntax.splitting import split_lines
 class Record:
     """A caller that knows the lines and their tags saves parsing those that nobody reads."""
 
-    __slots__ = ("_has_unreadable_tag", "_parsed", "first_lines", "leader", "lines", "tags", "text")
+    __slots__ = (
+        "_first_lines",
+        "_general_data",
+        "_has_unreadable_tag",
+        "_parsed",
+        "leader",
+        "lines",
+        "present",
+        "tags",
+        "text",
+    )
 
     def __init__(
         self, text: str, lines: list[str] | None = None, tags: list[str] | None = None
     ) -> None:
         self.text = text
         self.lines = lines = lines or split_lines(text)
-        self._parsed: list[Field | None] = [None] * len(lines)
+        self._parsed: dict[int, Field] = {}
+        self._first_lines: dict[str, int] = {}
+        self._general_data: str | None = None
         self._has_unreadable_tag: bool | None = None
         self.tags = tags = tags or [field.tag for field in self.fields]
-        self.first_lines = dict(
-            zip(tags[::-1], range(len(tags) - 1, -1, -1), strict=True)
-        )  # By tag.
-        self.leader = self.fixed_data(LEADER)
+        self.present = set(tags)
+        self.leader = self.control_data(LEADER).replace("#", " ")
 
     def field(self, line: int, like: Field | None = None) -> Field:
-        field = self._parsed[line]
+        field = self._parsed.get(line)
         if field is None:
             field = self._parsed[line] = Field(self.lines[line], line, like)
         return field
 
     @property
     def fields(self) -> list[Field]:
-        return [field or self.field(line) for line, field in enumerate(self._parsed)]
+        return list(map(self.field, range(len(self.lines))))
+
+    def first_line(self, tag: str) -> int:
+        """Of a tag that is present."""
+        line = self._first_lines.get(tag)
+        if line is None:
+            line = self._first_lines[tag] = self.tags.index(tag)
+        return line
 
     def first(self, tag: str) -> Field | None:
-        return self.field(self.first_lines[tag]) if tag in self.first_lines else None
+        return self.field(self.first_line(tag)) if tag in self.present else None
 
     def is_first(self, field: Field) -> bool:
-        return self.first_lines[field.tag] == field.line
+        return self.first_line(field.tag) == field.line
 
     def each(self, *tags: str) -> list[Field]:
         return [self.field(line) for line, tag in enumerate(self.tags) if tag in tags]
 
     def has_any(self, tags: frozenset[str]) -> bool:
-        return not self.first_lines.keys().isdisjoint(tags)
+        return not self.present.isdisjoint(tags)
 
     def control_data(self, tag: str) -> str:
         """The first leader or control field with this tag, with blanks as spaces, or nothing."""
-        line = self.first_lines.get(tag)
-        if line is None:
+        if tag not in self.present:
             return ""
+        line = self.tags.index(tag)
         text = self.lines[line]
         return (
             text[6:].replace("\\", " ")
@@ -59,6 +76,13 @@ class Record:
 
     def fixed_data(self, tag: str) -> str:
         return self.control_data(tag).replace("#", " ")
+
+    @property
+    def general_data(self) -> str:
+        """The 008, which many fields are held against."""
+        if self._general_data is None:
+            self._general_data = self.control_data("008").replace("#", " ")
+        return self._general_data
 
     @property
     def control_number(self) -> str | None:

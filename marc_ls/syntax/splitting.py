@@ -10,7 +10,8 @@ LINE_END = pattern(r"\r\n|\r|\n")
 CTRL_Z = "\x1a"  # DOS ends a text file with it.
 _LEADER = pattern(LEADER_START)
 _BOUNDARY = pattern(
-    rf"\n(?:(?={LEADER_START})"
+    r"\n(?!=[1-9]|=0[1-9]|=00[1-9])"  # Only saves time.
+    rf"(?:(?={LEADER_START})"
     rf"|(?P<gap>[^\S\n]*+\n)(?=(?:#.*+\n)*+(?!{LEADER_START})[^\S\n]*+\S)(?!(?:#.*+\n)*+#))"
 )
 _CONTENT = pattern(r"^(?!#)[^\S\n]*+\S", re.MULTILINE)
@@ -44,14 +45,15 @@ def split_records(text: str, has_leaders: bool) -> list[str]:
     return [text[start:end] for start, end in zip(starts, [*starts[1:], len(text)], strict=True)]
 
 
-def split_lines(text: str) -> list[str]:
+def split_lines(text: str, most: int = -1) -> list[str]:
     """The lines without their ends. The last is empty if the text ends with a line end.
 
     A final Ctrl-Z is in no line, so nothing is said of it and edits leave it where it is.
+    After `most` lines, the rest stays in one piece.
     """
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
-    return (_without_final_ctrl_z(text) if CTRL_Z in text else text).split("\n")
+    return (_without_final_ctrl_z(text) if CTRL_Z in text else text).split("\n", most)
 
 
 def _without_final_ctrl_z(text: str) -> str:

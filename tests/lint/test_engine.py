@@ -7,7 +7,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from benchmarks.corpus import distinct_records
-from marc_ls.lint.engine import record_rules
 from marc_ls.lint.fixes import fix_record, is_fixable, is_safe
 from marc_ls.lint.rule import Reads
 from marc_ls.lint.rules import RULES
@@ -28,10 +27,11 @@ def check_plainly(text, has_leaders):
         for rule in RULES.values():
             if rule.reads in (Reads.RECORD, Reads.FILE) or not rule.concerns(definition):
                 continue
-            if not rule.applies or rule.applies(field, definition):
+            if all(holds(field, definition) for holds in (rule.head, rule.applies) if holds):
                 context = [record] if rule.reads is Reads.CONTEXT else []
                 faults += [(line, rule, fault) for fault in rule.check(field, definition, *context)]
-    for rule in record_rules(record, has_leaders):
+    whole_rules = [rule for rule in RULES.values() if rule.reads is Reads.RECORD]
+    for rule in whole_rules if "LDR" in record.tags else [RULES["missing-leader"]] * has_leaders:
         faults += [(fault.line, rule, fault) for fault in rule.check(record, marc_format)]
     return CHECKER.settle(record, faults)
 

@@ -1,8 +1,10 @@
 """Fields of one bibliographic record that contradict each other."""
 
+from functools import lru_cache
+
 from marc_ls.lint.finding import Fault
 from marc_ls.lint.phrasing import on_indicator, on_tag, on_value, quote, set_indicator
-from marc_ls.lint.rule import Condition, Faults, Reads, has, rule, tagged
+from marc_ls.lint.rule import Condition, Faults, Occasion, Reads, has, rule, tagged
 from marc_ls.standard.code_lists import code_list, codes_by_term, look_up
 from marc_ls.standard.model import FieldDefinition
 from marc_ls.syntax.field import Field
@@ -30,14 +32,22 @@ def _own(codes: str = "", first_indicator: str = "") -> Condition:
     )
 
 
+def _with(tags: frozenset[str]) -> Occasion:
+    return lambda line, definition, record: not record.present.isdisjoint(tags)
+
+
+def _without(tags: frozenset[str]) -> Occasion:
+    return lambda line, definition, record: record.present.isdisjoint(tags)
+
+
 def _fixed(record: Record) -> str:
     """The 008, if its positions can be trusted."""
-    data = record.fixed_data("008")
+    data = record.general_data
     return data if len(data) == 40 and record.leader else ""
 
 
 def _against_008(fault: Fault, record: Record) -> Fault:
-    return fault._replace(related=record.first_lines["008"])
+    return fault._replace(related=record.first_line("008"))
 
 
 def _may_lack(record: Record, tags: frozenset[str]) -> bool:
@@ -45,7 +55,11 @@ def _may_lack(record: Record, tags: frozenset[str]) -> bool:
     return bool(record.leader) and not record.has_any(tags) and not record.has_unreadable_tag
 
 
-@rule("warning", Reads.CONTEXT, tagged("041"), _own("ad"))
+def _starts_otherwise(line: str, definition: FieldDefinition, record: Record) -> bool:
+    return line[8:14].removesuffix("$") != "$a" + record.general_data[35:38]
+
+
+@rule("warning", Reads.CONTEXT, tagged("041"), _own("ad"), occasion=_starts_otherwise)
 def language_mismatch(field: Field, definition: FieldDefinition, record: Record) -> Faults:
     r"""The language in 008/35-37 is not among those of 041 $a or $d.
 
@@ -108,7 +122,11 @@ def country_mismatch(field: Field, definition: FieldDefinition, record: Record) 
         yield _against_008(on_value(subfields[0], message), record)
 
 
-@rule("warning", Reads.CONTEXT, tagged("260", "264"), _own("c"))
+def _lacks_year(line: str, definition: FieldDefinition, record: Record) -> bool:
+    return record.general_data[7:11] not in line
+
+
+@rule("warning", Reads.CONTEXT, tagged("260", "264"), _own("c"), occasion=_lacks_year)
 def date_mismatch(field: Field, definition: FieldDefinition, record: Record) -> Faults:
     r"""The single date in 008/07-10 is nowhere in the imprint.
 
@@ -142,7 +160,13 @@ def date_mismatch(field: Field, definition: FieldDefinition, record: Record) -> 
         yield _against_008(on_value(subfield, message), record)
 
 
-@rule("warning", Reads.CONTEXT, tagged("245"), _own(first_indicator="1"))
+@rule(
+    "warning",
+    Reads.CONTEXT,
+    tagged("245"),
+    _own(first_indicator="1"),
+    occasion=_without(_MAIN_ENTRIES),
+)
 def title_entry_without_main_entry(
     field: Field, definition: FieldDefinition, record: Record
 ) -> Faults:
@@ -162,7 +186,9 @@ def title_entry_without_main_entry(
         yield on_indicator(field, 0, message, set_indicator(field, 0, "0"))
 
 
-@rule("info", Reads.CONTEXT, tagged("245"), _own(first_indicator="0"))
+@rule(
+    "info", Reads.CONTEXT, tagged("245"), _own(first_indicator="0"), occasion=_with(_MAIN_ENTRIES)
+)
 def untraced_title(field: Field, definition: FieldDefinition, record: Record) -> Faults:
     r"""245 asks for no title added entry in a record that has a 1XX.
 
@@ -184,7 +210,7 @@ def untraced_title(field: Field, definition: FieldDefinition, record: Record) ->
         yield on_indicator(field, 0, message, set_indicator(field, 0, "1"))
 
 
-@rule("warning", Reads.CONTEXT, tagged("240"), _own())
+@rule("warning", Reads.CONTEXT, tagged("240"), _own(), occasion=_without(_NAME_ENTRIES))
 def uniform_title_without_name(field: Field, definition: FieldDefinition, record: Record) -> Faults:
     r"""A record has a 240 but no 100, 110 or 111.
 
@@ -202,7 +228,13 @@ def uniform_title_without_name(field: Field, definition: FieldDefinition, record
         )
 
 
-@rule("warning", Reads.CONTEXT, tagged("490"), _own(first_indicator="1"))
+@rule(
+    "warning",
+    Reads.CONTEXT,
+    tagged("490"),
+    _own(first_indicator="1"),
+    occasion=_without(_ANY_SERIES_ENTRIES),
+)
 def series_entry_missing(field: Field, definition: FieldDefinition, record: Record) -> Faults:
     r"""490 says that the series is traced, but the record has no 800, 810, 811 or 830.
 
@@ -220,7 +252,9 @@ def series_entry_missing(field: Field, definition: FieldDefinition, record: Reco
         yield on_indicator(field, 0, message, set_indicator(field, 0, "0"))
 
 
-@rule("info", Reads.CONTEXT, tagged("490"), _own(first_indicator="0"))
+@rule(
+    "info", Reads.CONTEXT, tagged("490"), _own(first_indicator="0"), occasion=_with(_SERIES_ENTRIES)
+)
 def series_marked_untraced(field: Field, definition: FieldDefinition, record: Record) -> Faults:
     r"""A record has a series added entry, but its only 490 says that the series is not traced.
 
@@ -246,7 +280,20 @@ def series_marked_untraced(field: Field, definition: FieldDefinition, record: Re
         yield on_indicator(field, 0, message, set_indicator(field, 0, "1"))
 
 
-@rule("warning", Reads.CONTEXT, tagged("336"), _own())
+@lru_cache(maxsize=1024)
+def _fits_type(line: str, record_type: str) -> bool:
+    """Whether the first code of a 336 is one for this type of record."""
+    kind = code_list("content-by-type").codes.get(record_type)
+    return not kind or Field(line).value("b") in kind.name.split()
+
+
+@rule(
+    "warning",
+    Reads.CONTEXT,
+    tagged("336"),
+    _own(),
+    occasion=lambda line, _, record: len(line) > 200 or not _fits_type(line, record.leader[6:7]),
+)
 def content_type_mismatch(field: Field, definition: FieldDefinition, record: Record) -> Faults:
     r"""No 336 has a content type that fits the type of record in Leader/06.
 
@@ -275,4 +322,4 @@ def content_type_mismatch(field: Field, definition: FieldDefinition, record: Rec
             f"336 gives {quote(field.subfields[0].value)}, but Leader/06 is {kind.code}, "
             f"which suggests {usual}: make them agree"
         )
-        yield on_tag(field, message)._replace(related=record.first_lines["LDR"])
+        yield on_tag(field, message)._replace(related=record.first_line("LDR"))

@@ -4,7 +4,7 @@ import re
 
 from marc_ls.lint.finding import Fault, Fix
 from marc_ls.lint.phrasing import quote, set_position
-from marc_ls.lint.rule import MOST_FAULTS, Faults, Reads, is_not_plain, rule
+from marc_ls.lint.rule import MOST_FAULTS, Faults, Reads, has_mnemonic, has_odd_character, rule
 from marc_ls.standard.code_lists import nearest
 from marc_ls.standard.formats import Format
 from marc_ls.standard.model import FieldDefinition
@@ -19,13 +19,17 @@ _GARBLED = pattern(
     f"(?:[\xc2-\xdf]{_TRAIL}|[\xe0-\xef]{_TRAIL}{{2}}|\xf0{_TRAIL}{{3}})+|\ufffd+|[\ud800-\udfff]+"
 )
 _PUNCTUATION_AFTER_WORDS = "\xa0\xab\xbb\xae\u2019\u201c\u201d\u2013\u2014\u2026\u2122"
+_CONTROL_MNEMONIC = pattern(r"\{(?:0[0-9A-F]|1[0-9AC-F]|7F|[gru]s)\}")
 # U+0098 and U+009C are MARC's own marks round nonfiling text.
-_CONTROL = pattern(r"[\x00-\x1f\x7f-\x97\x99-\x9b\x9d-\x9f]|\{(?:0[0-9A-F]|1[0-9AC-F]|7F|[gru]s)\}")
+_CONTROL = pattern(rf"[\x00-\x1f\x7f-\x97\x99-\x9b\x9d-\x9f]|{_CONTROL_MNEMONIC.pattern}")
+_UNCOMMON_MNEMONIC = pattern(
+    r"\{(?!(?:acute|grave|circ|tilde|macr|caron|cedil|dotb|dollar|copy|\w{2,3})\})"
+)
 _JOINERS = {0x8D: "\u200d", 0x8E: "\u200c"}
 _TERMINATORS = {0x1D: "record terminator", 0x1E: "field terminator", 0x1F: "subfield delimiter"}
 
 
-@rule("warning", Reads.FIELD, when=is_not_plain, sign="[\xc2-\xf0\ufffd\ud800-\udfff]")
+@rule("warning", Reads.FIELD, when=has_odd_character, sign="[\xc2-\xf0\ufffd\ud800-\udfff]")
 def garbled_encoding(field: Field, definition: FieldDefinition) -> Faults:
     r"""Text was read in the wrong encoding at some time, or a character was lost.
 
@@ -68,7 +72,16 @@ def _as_utf8(match: re.Match[str]) -> str | None:
     return meant if text[0] in "\xc3\xc4\xc5\xca\xe1" else None
 
 
-@rule("warning", Reads.FIELD, when=is_not_plain, sign="[\x00-\x1f\x7f-\x9f{]")
+def _may_hold_control(line: str) -> object:
+    return _CONTROL_MNEMONIC.search(line) or not line.isprintable()
+
+
+@rule(
+    "warning",
+    Reads.FIELD,
+    when=lambda field, _: (field.oddities.character or field.oddities.mnemonic) and field.tag,
+    sign=lambda _: _may_hold_control,
+)
 def control_character(field: Field, definition: FieldDefinition) -> Faults:
     r"""A field holds a control character, such as a tab, a line feed or a MARC terminator.
 
@@ -80,7 +93,8 @@ def control_character(field: Field, definition: FieldDefinition) -> Faults:
         =500  \\$aOne two.
     """
     text = field.text
-    for match in _CONTROL.finditer(text, field.head.data_start):
+    wanted = _CONTROL_MNEMONIC if text.isprintable() else _CONTROL
+    for match in wanted.finditer(text, field.head.data_start):
         code = ord(match[0] if len(match[0]) == 1 else mnemonics()[match[0][1:-1]].text)
         if code == 0x1B:
             continue
@@ -106,7 +120,11 @@ def control_character(field: Field, definition: FieldDefinition) -> Faults:
         yield Fault(start, end, message, fix if is_movable else None)
 
 
-@rule("warning", Reads.FIELD, when=is_not_plain, sign=r"\{|dollar")
+def _may_misspell(line: str) -> object:
+    return _UNCOMMON_MNEMONIC.search(line) or "dollar" in line.replace("{dollar}", "")
+
+
+@rule("warning", Reads.FIELD, when=has_mnemonic, sign=lambda _: _may_misspell)
 def misspelt_mnemonic(field: Field, definition: FieldDefinition) -> Faults:
     r"""Something that is nearly a character mnemonic would be compiled as plain text.
 
@@ -170,7 +188,7 @@ def encoding_mismatch(record: Record, marc_format: Format) -> Faults:
         )
     if found:
         line, evidence = found
-        leader_line = record.first_lines[LEADER]
+        leader_line = record.first_line(LEADER)
         leader = record.field(leader_line)
         is_mixed = coding != " " or _first_marc8(record)
         fix = None if is_mixed else set_position(leader, 9, "a")
@@ -180,20 +198,32 @@ def encoding_mismatch(record: Record, marc_format: Format) -> Faults:
 
 
 def _first_marc8(record: Record) -> tuple[int, str] | None:
-    has_codes = "{" in record.text or "\x1b" in record.text
-    return _first(record, r"\x1b|\{(?:esc|1B|[89A-F][0-9A-F])\}") if has_codes else None
+    code = r"\{(?:esc|1B|[89A-F][0-9A-F])\}"
+    if "\x1b" in record.text:
+        return _first(record, rf"\x1b|{code}")
+    return _first(record, code) if "{" in record.text else None
 
 
 def _first(record: Record, wanted: str) -> tuple[int, str] | None:
     search = re.compile(wanted).search
     if search(record.text):
-        for line, field in enumerate(record.fields):
-            if field.tag and (match := search(field.text, field.head.data_start)):
+        for line, text in enumerate(record.lines):
+            if (
+                search(text)
+                and record.tags[line]
+                and (match := search(text, record.field(line).head.data_start))
+            ):
                 return line, match[0]
     return None
 
 
-@rule("info", Reads.CONTEXT, when=is_not_plain, sign=r"\{")
+@rule(
+    "info",
+    Reads.CONTEXT,
+    when=has_mnemonic,
+    sign=r"\{(?!dollar\})",
+    occasion=lambda line, definition, record: record.leader[9:10] == "a",
+)
 def mnemonic_in_unicode(field: Field, definition: FieldDefinition, record: Record) -> Faults:
     r"""A Unicode record writes a character as a MARC-8 mnemonic.
 

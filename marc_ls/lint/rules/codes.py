@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from marc_ls.lint.finding import Fault, Fix
 from marc_ls.lint.phrasing import choices, label, on_value, quote, set_position, set_value
-from marc_ls.lint.rule import Faults, Reads, has, holding, rule, unless
+from marc_ls.lint.rule import Faults, Reads, Test, has, holding, rule
 from marc_ls.lint.rules.fixed_fields import is_control, position_name
 from marc_ls.standard.code_lists import (
     RDA_SOURCES,
@@ -18,8 +18,7 @@ from marc_ls.standard.code_lists import (
     nearest,
     suggest,
 )
-from marc_ls.standard.formats import BIBLIOGRAPHIC
-from marc_ls.standard.model import FieldDefinition
+from marc_ls.standard.model import FieldDefinition, Position
 from marc_ls.syntax.field import Field
 from marc_ls.syntax.record import Record
 
@@ -38,19 +37,35 @@ def _takes_codes(definition: FieldDefinition) -> bool:
     return definition.tag == "008" or bool(_coded(definition))
 
 
-def _unless_common_codes(definition: FieldDefinition) -> str:
-    """An 008 is never the same line twice, but most have one of a few places and languages."""
-    if definition.tag != "008" or definition.format.name != BIBLIOGRAPHIC:
-        return ""
-    places, languages = (
-        r"(?:(?:ca|dc|il|ma|md|nj|ny|pa|va|xx)u|enk|(?:fr|gw|xx)\\)",
-        "(?:eng|fre|ger|spa|zxx)",
-    )
-    return unless(f".{{15}}{places}.{{17}}{languages}..")
+@cache
+def _unless_current_codes(definition: FieldDefinition) -> Test:
+    if layout := definition.format.layout(definition.tag, "", ""):
+        return _doubts_positions(layout.listed)
+    lists = {code: definition.subfields[code].lists for code in _coded(definition)}
+
+    def doubts_subfields(line: str) -> bool:
+        for part in line.split("$")[1:]:
+            if part[:1] in lists and not _is_current(lists[part[0]], part[1:]):
+                return True
+        return False
+
+    return doubts_subfields
+
+
+def _doubts_positions(positions: list[Position]) -> Test:
+    spans = [(6 + each.start, 6 + each.end, each.lists) for each in positions]
+
+    def doubts(line: str) -> bool:
+        for start, end, lists in spans:
+            if not _is_current(lists, line[start:end].rstrip("\\")):
+                return True
+        return False
+
+    return doubts
 
 
 def _has_codes(field: Field, definition: FieldDefinition) -> bool:
-    return is_control(field, definition) or any(code in field.codes for code in _coded(definition))
+    return is_control(field, definition) or not set(_coded(definition)).isdisjoint(field.codes)
 
 
 @cache
@@ -63,9 +78,9 @@ def _coded(definition: FieldDefinition) -> str:
     )
 
 
-def _unless_known_term(definition: FieldDefinition) -> str:
+def _unless_known_term(definition: FieldDefinition) -> Test:
     terms = codes_by_term(definition.subfields["a"].lists[0])
-    return rf"\$a(?!(?:{'|'.join(map(re.escape, terms))})(?:\$|$))"
+    return lambda line: any(part[:1] == "a" and part[1:] not in terms for part in line.split("$"))
 
 
 @lru_cache(maxsize=2048)
@@ -148,7 +163,7 @@ def _run_together(use: _Use) -> list[str]:
     return pieces if len(pieces) > 1 and all(look_up(use.lists, piece) for piece in pieces) else []
 
 
-@rule("warning", Reads.FIELD, _takes_codes, _has_codes, _unless_common_codes)
+@rule("warning", Reads.FIELD, _takes_codes, _has_codes, _unless_current_codes)
 def unknown_code(field: Field, definition: FieldDefinition) -> Faults:
     r"""A language, country, area, relator or other code is not in its MARC list.
 
@@ -179,7 +194,7 @@ def unknown_code(field: Field, definition: FieldDefinition) -> Faults:
             )
 
 
-@rule("warning", Reads.FIELD, _takes_codes, _has_codes, _unless_common_codes)
+@rule("warning", Reads.FIELD, _takes_codes, _has_codes, _unless_current_codes)
 def obsolete_code(field: Field, definition: FieldDefinition) -> Faults:
     r"""A code has been withdrawn from its MARC list, or several share one subfield of an 041.
 

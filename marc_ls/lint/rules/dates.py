@@ -4,7 +4,7 @@ import re
 
 from marc_ls.lint.finding import Fault
 from marc_ls.lint.phrasing import quote, shown
-from marc_ls.lint.rule import Faults, Reads, rule, tagged, unless
+from marc_ls.lint.rule import Faults, Reads, rule, tagged, unless, unless_starting
 from marc_ls.lint.rules.fixed_fields import is_control, on_position, position_name
 from marc_ls.standard.model import FieldDefinition
 from marc_ls.syntax.field import Field
@@ -85,7 +85,7 @@ def malformed_date(field: Field, definition: FieldDefinition) -> Faults:
     Reads.FIELD,
     tagged("008"),
     is_control,
-    sign=unless(r".{6}(?:s\d{4}\\{4}|[rt]\d{8}|c[\du]{4}9999).*"),
+    sign=unless_starting(r".{6}(?:s\d{4}\\{4}|[rt]\d{8}|c[\du]{4}9999)"),
 )
 def date_type_mismatch(field: Field, definition: FieldDefinition) -> Faults:
     r"""The dates in 008/07-14 do not fit the type of date in 008/06.

@@ -6,7 +6,14 @@ from itertools import zip_longest
 
 from marc_ls.lint.finding import Fault, Fix
 from marc_ls.lint.phrasing import label, on_code, quote, set_code
-from marc_ls.lint.rule import Faults, Reads, is_described, is_not_plain, rule
+from marc_ls.lint.rule import (
+    Faults,
+    Reads,
+    has_odd_character,
+    has_odd_delimiter,
+    is_described,
+    rule,
+)
 from marc_ls.standard.code_lists import code_list, codes_by_term
 from marc_ls.standard.model import FieldDefinition
 from marc_ls.syntax.field import Field, Subfield
@@ -26,7 +33,10 @@ _PRICE_TAGS = ("020", "024", "066", "037", "350", "365")
 
 
 def _may_hold_price(field: Field, definition: FieldDefinition) -> bool:
-    digits = {code for code in field.codes[1:] if code.isdigit() or definition.tag == "066"}
+    codes = field.codes[1:]
+    if not codes or (codes.isalpha() and definition.tag != "066"):
+        return False
+    digits = {code for code in codes if code.isdigit() or definition.tag == "066"}
     if not digits:
         return False
     return _is_prose(definition) or not digits <= definition.subfields.keys() or "61" in field.codes
@@ -126,7 +136,7 @@ def invalid_subfield_code(field: Field, definition: FieldDefinition) -> Faults:
 def _may_swallow_text(field: Field, definition: FieldDefinition) -> bool:
     codes = field.codes
     has_relator = definition.codes_holding("relator-term") and codes.strip("abdqvxyz0124568")
-    has_late_digit = any(code in "379" for code in codes[1:]) and definition.tag[0] in "348"
+    has_late_digit = definition.tag[0] in "348" and not set("379").isdisjoint(codes[1:])
     return bool("h" in codes or has_relator or has_late_digit or codes.count("a") > 1)
 
 
@@ -163,7 +173,7 @@ def _swallowed_code(definition: FieldDefinition, text: str, before: str) -> str 
     return "" if is_after_mark and _STARTS_OF_TEXT.match(text) else None
 
 
-@rule("warning", Reads.FIELD, is_described, is_not_plain, sign=r"\$.?(?:\$|$)")
+@rule("warning", Reads.FIELD, is_described, has_odd_delimiter, sign=r"\$.?(?:\$|$)")
 def empty_subfield(field: Field, definition: FieldDefinition) -> Faults:
     r"""A subfield has no text.
 
@@ -186,7 +196,7 @@ def empty_subfield(field: Field, definition: FieldDefinition) -> Faults:
         yield on_code(subfield, message, fix if is_spare else None)
 
 
-@rule("warning", Reads.FIELD, is_described, is_not_plain, sign=f"[{FOREIGN_DELIMITERS}]")
+@rule("warning", Reads.FIELD, is_described, has_odd_character, sign=f"[{FOREIGN_DELIMITERS}]")
 def foreign_delimiter(field: Field, definition: FieldDefinition) -> Faults:
     r"""Another system's delimiter stands inside a subfield.
 
@@ -211,7 +221,7 @@ def foreign_delimiter(field: Field, definition: FieldDefinition) -> Faults:
     "info",
     Reads.FIELD,
     lambda definition: definition.is_described and definition.tag not in ("010", "011"),
-    lambda field, _: field.codes and not field.is_plain,
+    lambda field, _: field.codes and field.oddities.delimiter,
     sign=r"^[^$]*+\$. ",
 )
 def spaced_subfields(field: Field, definition: FieldDefinition) -> Faults:
@@ -238,7 +248,7 @@ def spaced_subfields(field: Field, definition: FieldDefinition) -> Faults:
     "error",
     Reads.FIELD,
     lambda definition: definition.tag in ("001", "003", "004", "005"),
-    sign=r"\$",
+    has_odd_delimiter,
 )
 def subfield_in_control_field(field: Field, definition: FieldDefinition) -> Faults:
     r"""A control field is written with indicators and a subfield code.

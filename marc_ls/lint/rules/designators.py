@@ -1,6 +1,7 @@
 """Tags, indicators and subfield codes that the format lacks, has dropped, or does not repeat."""
 
 import re
+from functools import cache
 
 from marc_ls.lint.finding import Fix
 from marc_ls.lint.phrasing import (
@@ -15,10 +16,12 @@ from marc_ls.lint.phrasing import (
     set_indicator,
     shown,
 )
-from marc_ls.lint.rule import Faults, Reads, has, is_described, rule, tagged
-from marc_ls.standard.model import FieldDefinition, IndicatorDefinition, Status
+from marc_ls.lint.rule import Faults, Reads, is_described, rule, tagged
+from marc_ls.standard.model import FieldDefinition, IndicatorDefinition, Status, SubfieldDefinition
 from marc_ls.syntax.field import Field
 from marc_ls.syntax.head import Flaw
+
+_STANDARD_CODES = "abcdefghijklmnopqrstuvwxyz012345678"
 
 
 def _has_sound_tag(field: Field, definition: FieldDefinition) -> bool:
@@ -30,7 +33,10 @@ def _advice(use: str) -> str:
 
 
 @rule(
-    "error", Reads.SHAPE, lambda definition: definition.status is Status.UNDEFINED, _has_sound_tag
+    "error",
+    Reads.SHAPE,
+    lambda definition: definition.status is Status.UNDEFINED,
+    head=_has_sound_tag,
 )
 def undefined_field(field: Field, definition: FieldDefinition) -> Faults:
     r"""The record's format has no field with this tag.
@@ -52,7 +58,7 @@ def undefined_field(field: Field, definition: FieldDefinition) -> Faults:
     "info",
     Reads.SHAPE,
     lambda definition: definition.status is Status.LOCAL and not definition.tag.isdigit(),
-    _has_sound_tag,
+    head=_has_sound_tag,
 )
 def alphabetic_tag(field: Field, definition: FieldDefinition) -> Faults:
     r"""A tag has letters in it.
@@ -68,7 +74,10 @@ def alphabetic_tag(field: Field, definition: FieldDefinition) -> Faults:
 
 
 @rule(
-    "warning", Reads.SHAPE, lambda definition: definition.status is Status.OBSOLETE, _has_sound_tag
+    "warning",
+    Reads.SHAPE,
+    lambda definition: definition.status is Status.OBSOLETE,
+    head=_has_sound_tag,
 )
 def obsolete_field(field: Field, definition: FieldDefinition) -> Faults:
     r"""A field is no longer part of the format.
@@ -115,8 +124,10 @@ def _split_series(field: Field) -> Fix | None:
 
 
 def _has_unusual_indicator(field: Field, definition: FieldDefinition) -> bool:
-    pairs = zip(field.head.indicators, definition.indicators, strict=False)
-    return any(value not in each.values or each.values[value].obsolete for value, each in pairs)
+    for value, each in zip(field.head.indicators, definition.indicators, strict=False):
+        if value not in each.values or each.values[value].obsolete:
+            return True
+    return False
 
 
 def _indicators(
@@ -126,7 +137,7 @@ def _indicators(
     return [(index, value, each) for index, (value, each) in enumerate(pairs) if each.values]
 
 
-@rule("error", Reads.SHAPE, when=_has_unusual_indicator)
+@rule("error", Reads.SHAPE, head=_has_unusual_indicator)
 def undefined_indicator(field: Field, definition: FieldDefinition) -> Faults:
     r"""An indicator has a value that the field never had.
 
@@ -164,7 +175,7 @@ def _evident_value(field: Field, value: str, indicator: IndicatorDefinition) -> 
     )
 
 
-@rule("info", Reads.SHAPE, when=lambda field, _: "9" in field.head.indicators)
+@rule("info", Reads.SHAPE, head=lambda field, _: "9" in field.head.indicators)
 def local_indicator(field: Field, definition: FieldDefinition) -> Faults:
     r"""An indicator is 9, which MARC 21 leaves to local use.
 
@@ -179,7 +190,7 @@ def local_indicator(field: Field, definition: FieldDefinition) -> Faults:
             yield on_indicator(field, index, f"{found}, a local value that others will not know")
 
 
-@rule("warning", Reads.SHAPE, when=_has_unusual_indicator)
+@rule("warning", Reads.SHAPE, head=_has_unusual_indicator)
 def obsolete_indicator(field: Field, definition: FieldDefinition) -> Faults:
     r"""An indicator has a value that is no longer part of the format.
 
@@ -201,7 +212,14 @@ def obsolete_indicator(field: Field, definition: FieldDefinition) -> Faults:
             yield on_indicator(field, index, f"{found}{meaning} is obsolete{advice}", fix)
 
 
-@rule("error", Reads.SHAPE, is_described)
+@cache
+def _current_codes(definition: FieldDefinition) -> str:
+    return either(f"${code}" for code, each in definition.subfields.items() if not each.obsolete)
+
+
+@rule(
+    "error", Reads.SHAPE, is_described, lambda field, definition: not definition.knows(field.codes)
+)
 def undefined_subfield(field: Field, definition: FieldDefinition) -> Faults:
     r"""A field has a subfield code that it never had.
 
@@ -212,19 +230,23 @@ def undefined_subfield(field: Field, definition: FieldDefinition) -> Faults:
     Mended:
         =084  \\$aAFH$2thema
     """
-    if definition.knows(field.codes):
-        return
-    current = either(f"${code}" for code, each in definition.subfields.items() if not each.obsolete)
+    current = _current_codes(definition)
     for subfield in field.subfields:
-        if not definition.knows(subfield.code) and re.match("[a-z0-9]", subfield.code):
+        if subfield.code not in definition.subfields and subfield.code in _STANDARD_CODES:
             message = f"{label(field, definition)} has no subfield ${subfield.code}: use {current}"
             yield on_code(subfield, message)
+
+
+@cache
+def _obsolete_codes(definition: FieldDefinition) -> frozenset[str]:
+    return frozenset(code for code, each in definition.subfields.items() if each.obsolete)
 
 
 @rule(
     "warning",
     Reads.SHAPE,
-    lambda definition: any(each.obsolete for each in definition.subfields.values()),
+    _obsolete_codes,
+    lambda field, definition: not _obsolete_codes(definition).isdisjoint(field.codes),
 )
 def obsolete_subfield(field: Field, definition: FieldDefinition) -> Faults:
     r"""A subfield is no longer part of its field.
@@ -242,7 +264,16 @@ def obsolete_subfield(field: Field, definition: FieldDefinition) -> Faults:
             yield on_code(subfield, f"{found} is obsolete{_advice(each.use)}", fix)
 
 
-@rule("error", Reads.SHAPE, is_described, lambda field, _: len(set(field.codes)) < len(field.codes))
+def _has_repeat(field: Field, definition: FieldDefinition) -> bool:
+    codes, subfields = field.codes, definition.subfields
+    distinct = set(codes)
+    return len(distinct) < len(codes) and any(
+        not subfields[code].repeatable and codes.count(code) > 1
+        for code in distinct & subfields.keys()
+    )
+
+
+@rule("error", Reads.SHAPE, is_described, _has_repeat)
 def repeated_subfield(field: Field, definition: FieldDefinition) -> Faults:
     r"""A subfield that may stand once in a field stands again.
 
@@ -263,12 +294,19 @@ def repeated_subfield(field: Field, definition: FieldDefinition) -> Faults:
         seen.add(subfield.code)
 
 
-@rule(
-    "warning",
-    Reads.SHAPE,
-    lambda definition: any(each.required for each in definition.subfields.values()),
-    has(),
-)
+@cache
+def _required(definition: FieldDefinition) -> list[SubfieldDefinition]:
+    return [each for each in definition.subfields.values() if each.required and each.code != "2"]
+
+
+def _lacks_required(field: Field, definition: FieldDefinition) -> bool:
+    for each in _required(definition):
+        if each.code not in field.codes:
+            return bool(field.codes)
+    return False
+
+
+@rule("warning", Reads.SHAPE, _required, _lacks_required)
 def missing_subfield(field: Field, definition: FieldDefinition) -> Faults:
     r"""A field lacks a subfield without which it says nothing.
 
@@ -280,12 +318,15 @@ def missing_subfield(field: Field, definition: FieldDefinition) -> Faults:
     Mended:
         =084  \\$aAFH$2thema
     """
-    if is_understood(field, definition) and "9" not in field.codes[:1]:
-        for each in definition.subfields.values():
-            if each.code != "2" and lacks(field, each.required):
-                yield on_tag(
-                    field, f"{label(field, definition)} has no ${each.code} ({each.name}): add it"
-                )
+    for each in _required(definition):
+        if (
+            lacks(field, each.required)
+            and field.codes[0] != "9"
+            and is_understood(field, definition)
+        ):
+            yield on_tag(
+                field, f"{label(field, definition)} has no ${each.code} ({each.name}): add it"
+            )
 
 
 def is_understood(field: Field, definition: FieldDefinition) -> bool:
@@ -296,10 +337,10 @@ def is_understood(field: Field, definition: FieldDefinition) -> bool:
 
 
 def lacks(field: Field, codes: str) -> bool:
-    return bool(codes) and not any(code in field.codes for code in codes)
+    return bool(codes) and set(codes).isdisjoint(field.codes)
 
 
-@rule("warning", Reads.SHAPE, tagged("245"), has("a"))
+@rule("warning", Reads.SHAPE, tagged("245"), lambda field, _: field.codes.find("a") > 0)
 def title_not_first(field: Field, definition: FieldDefinition) -> Faults:
     r"""The title proper in 245 $a comes after another part of the title statement.
 

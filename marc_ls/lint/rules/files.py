@@ -26,7 +26,7 @@ def duplicate_control_number(record: Record, first_record: int) -> Faults:
         =LDR  00000ny  a22000004n 4500
         =001  hold0002
     """
-    line = record.first_lines["001"]
+    line = record.first_line("001")
     field = record.field(line)
     message = (
         f"001 {quote(record.control_number or '')} is also that of record {first_record}: "

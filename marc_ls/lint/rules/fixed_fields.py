@@ -80,6 +80,14 @@ def _usual_values(position: Position) -> str:
     )
 
 
+def _is_unusual(line: str, definition: FieldDefinition, record: Record) -> object:
+    data = line[6:].replace("\\", " ")
+    layout = definition.format.layout(definition.tag, data, record.leader)
+    if layout and layout.shortest <= len(data) <= layout.length and "{" not in data:
+        return layout.unusual(data)
+    return True
+
+
 def position_name(field: Field, position: Position) -> str:
     tag = "Leader" if field.tag == LEADER else field.tag
     return f"{tag}/{position.label}" + ("" if position.is_undefined else f" ({position.name})")
@@ -92,7 +100,7 @@ def on_position(
     return Fault(start, start + len(value), message, fix)
 
 
-@rule("error", Reads.CONTEXT, is_fixed, is_control, _unless_usual)
+@rule("error", Reads.CONTEXT, is_fixed, is_control, _unless_usual, _is_unusual)
 def fixed_field_length(field: Field, definition: FieldDefinition, record: Record) -> Faults:
     r"""The Leader, an 006, an 007 or the 008 is too short or too long.
 
@@ -151,7 +159,7 @@ def _never_defined(unusual: list[Wrong]) -> list[Wrong]:
     ]
 
 
-@rule("error", Reads.CONTEXT, is_fixed, is_control, _unless_usual)
+@rule("error", Reads.CONTEXT, is_fixed, is_control, _unless_usual, _is_unusual)
 def undefined_fixed_code(field: Field, definition: FieldDefinition, record: Record) -> Faults:
     r"""A position of the Leader, 006, 007 or 008 holds a code that it never had.
 
@@ -214,10 +222,11 @@ def _evident_code(position: Position, piece: str) -> str | None:
 
 
 def _as_one_fault(field: Field, layout: Layout, data: str, wrong: list[Wrong]) -> Fault | None:
-    names = list(dict.fromkeys(position.label for position, _, _ in wrong))
-    is_shifted = _is_shifted(layout, data, wrong[0][1], len(names))
-    if not is_shifted and len(names) <= _MOST_SEPARATE_FAULTS:
+    positions = {position.start: position for position, _, _ in wrong}
+    is_shifted = _is_shifted(layout, data, wrong[0][1], len(positions))
+    if not is_shifted and len(positions) <= _MOST_SEPARATE_FAULTS:
         return None
+    names = [position.label for position in positions.values()]
     start = wrong[0][1]
     end = len(data) if is_shifted else wrong[-1][1] + len(wrong[-1][2])
     material = f" for {layout.name.lower()}" if layout.name else ""
@@ -249,7 +258,7 @@ def _looks_in_step(data: str) -> bool:
     return re.fullmatch(r".{35}(?:[a-z]{3}| {3})[ |][ cdu|]", data) is not None
 
 
-@rule("warning", Reads.CONTEXT, is_fixed, is_control, _unless_usual)
+@rule("warning", Reads.CONTEXT, is_fixed, is_control, _unless_usual, _is_unusual)
 def obsolete_fixed_code(field: Field, definition: FieldDefinition, record: Record) -> Faults:
     r"""A position of the Leader, 006, 007 or 008 holds a code that is no longer part of the format.
 
@@ -279,7 +288,7 @@ def obsolete_fixed_code(field: Field, definition: FieldDefinition, record: Recor
     Reads.FIELD,
     lambda definition: definition.tag == LEADER,
     is_control,
-    sign=unless(".{20}4500"),
+    sign=lambda _: lambda line: line[26:] != "4500",
 )
 def leader_entry_map(field: Field, definition: FieldDefinition) -> Faults:
     r"""The Leader does not end in 4500.

@@ -17,8 +17,9 @@ from marc_ls.syntax.record import Record
 
 _LINKAGE = pattern(r"[^\w$]*[0-9]{3}-[0-9]{2,3}(?:/.*|\W*)")
 _FIELD_LINK = pattern(r"\d+(?:\.\d+)*(?:\\[acprux])?")
-_FIELD_END = pattern(r"\n=(?!880)(\d{3})  ..\$6880-(\d\d)\b")
-_ALTERNATE_END = pattern(r"\n=880  ..\$6(\d{3})-(\d\d)\b")
+# A regular $6: the field's own tag, the tag that it names, and the occurrence number.
+_END = pattern(r"\$6(?:(?<=\n=(\d{3})  ..\$6)(\d{3})-(\d\d)\b)?")
+_UNLESS_USUAL_LINK = r"^(?!=880  ..\$6[0-9]{3}-[0-9][0-9][/$]|=(?!880).{7}\$6880-[0-9][0-9]\$)"
 _CAPTIONS = {"863": "853", "864": "854", "865": "855"}
 
 
@@ -32,9 +33,7 @@ def _may_link(definition: FieldDefinition) -> bool:
     Reads.FIELD,
     _may_link,
     lambda field, _: "6" in field.codes or (field.codes and field.tag == "880"),
-    sign=lambda definition: (
-        rf"^(?!=880  ..\$6(?!880){definition.tag}-\d\d[/$]|=(?!880).{{7}}\$6880-\d\d\$)"
-    ),
+    sign=lambda definition: "" if definition.tag == "880" else _UNLESS_USUAL_LINK,
 )
 def malformed_linkage(field: Field, definition: FieldDefinition) -> Faults:
     r"""$6 is not a tag, a hyphen and two digits, or an 880 has no $6.
@@ -140,9 +139,14 @@ def broken_linkage(record: Record, marc_format: Format) -> Faults:
 
 
 def _is_evidently_paired(text: str) -> bool:
-    fields, alternates = _FIELD_END.findall(text), _ALTERNATE_END.findall(text)
-    is_all = len(fields) + len(alternates) == text.count("$6")
-    return is_all and set(fields) == {end for end in alternates if end[1] != "00"}
+    ends = set(_END.findall(text))
+    for own, other, number in ends:
+        if (own == "880") == (other == "880"):
+            return False
+        is_unlinked = number == "00" and own == "880"
+        if not is_unlinked and (number == "00" or (other, own, number) not in ends):
+            return False
+    return True
 
 
 def _loose_ends(
@@ -187,7 +191,8 @@ def _loose_ends(
                     f"no {end.tag} has $6880-{end.occurrence:02}: link that field, "
                     "or make the number 00"
                 )
-                partner = partner if other else record.first_lines.get(end.tag)
+                if not other and end.tag in record.present:
+                    partner = record.first_line(end.tag)
             message = f"{field.tag} links to {quote(subfield.value)}, but {missing}"
             yield Fault(subfield.value_start, subfield.end, message, fix, line, partner)
 

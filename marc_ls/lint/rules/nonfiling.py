@@ -6,7 +6,7 @@ from functools import cache
 from itertools import filterfalse
 
 from marc_ls.lint.phrasing import label, on_indicator, quote, set_indicator
-from marc_ls.lint.rule import Faults, Reads, rule, unless
+from marc_ls.lint.rule import Faults, Reads, rule, unless_starting
 from marc_ls.standard.articles import articles_of, false_articles, possible_articles
 from marc_ls.standard.model import FieldDefinition
 from marc_ls.syntax.field import Field
@@ -41,7 +41,7 @@ def _unless_evidently_right(definition: FieldDefinition) -> str:
         rf"{pair}(?:\$6[^$]*)?\$a{start}"
         for pair, start in zip(pairs, starts.values(), strict=True)
     )
-    return "" if definition.tag in ("672", "673") else unless(f"(?:{usual}).*")
+    return "" if definition.tag in ("672", "673") else unless_starting(usual)
 
 
 def _has_count(field: Field, definition: FieldDefinition) -> bool:
@@ -71,7 +71,7 @@ def nonfiling_count(field: Field, definition: FieldDefinition, record: Record) -
     index = _nonfiling_index(definition)
     count = int(field.head.indicators[index])
     typed = field.value("t" if definition.tag in ("672", "673") else "a")[:_LONGEST_START]
-    language = field.value("y") if definition.tag == "242" else record.fixed_data("008")[35:38]
+    language = field.value("y") if definition.tag == "242" else record.general_data[35:38]
     if not typed or "\x98" in typed or "{88}" in typed or "{esc}" in typed or "<<" in typed:
         return
     title = typed if typed.isascii() and "{" not in typed else _without_direction_marks(typed)

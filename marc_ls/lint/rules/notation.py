@@ -29,6 +29,10 @@ def _may_misspell_blank(field: Field, definition: FieldDefinition) -> bool:
     return field.tag in FIXED_TAGS or "#" in start or "_" in start
 
 
+def _has_number_sign_or_underscore(line: str) -> bool:
+    return "#" in line or "_" in line
+
+
 def _is_alphabetic(field: Field) -> bool:
     return not field.tag.isdigit() and field.head.kind is Kind.DATA
 
@@ -37,7 +41,7 @@ def _defects(field: Field, flaw: Flaw) -> list[Defect]:
     return [defect for defect in field.head.defects if defect.flaw is flaw]
 
 
-@rule("error", Reads.FIELD, when=_has(Flaw.NO_EQUALS))
+@rule("error", Reads.FIELD, head=_has(Flaw.NO_EQUALS))
 def missing_equals_sign(field: Field, definition: FieldDefinition) -> Faults:
     r"""A field does not start with an equals sign.
 
@@ -52,7 +56,7 @@ def missing_equals_sign(field: Field, definition: FieldDefinition) -> Faults:
     yield on_tag(field, f"{field.tag} has no equals sign before it: write ={field.tag}", fix)
 
 
-@rule("error", Reads.FIELD, when=lambda field, _: field.head.kind is Kind.PASTED)
+@rule("error", Reads.FIELD, head=lambda field, _: field.head.kind is Kind.PASTED)
 def pasted_field(field: Field, definition: FieldDefinition) -> Faults:
     r"""A field is in the notation of a web page or a cataloguing client.
 
@@ -73,7 +77,7 @@ def pasted_field(field: Field, definition: FieldDefinition) -> Faults:
     "error",
     Reads.CONTEXT,
     on=lambda definition: not definition.tag,
-    when=lambda field, _: field.head.kind is Kind.WRAPPED,
+    head=lambda field, _: field.head.kind is Kind.WRAPPED,
 )
 def wrapped_line(field: Field, definition: FieldDefinition, record: Record) -> Faults:
     r"""A line does not start a field, so it seems to continue the one above.
@@ -97,7 +101,7 @@ def wrapped_line(field: Field, definition: FieldDefinition, record: Record) -> F
         yield Fault(0, len(field.text), message)
 
 
-@rule("error", Reads.FIELD, when=_has(Flaw.BAD_TAG))
+@rule("error", Reads.FIELD, head=_has(Flaw.BAD_TAG))
 def malformed_tag(field: Field, definition: FieldDefinition) -> Faults:
     r"""A tag is not three characters, or has a letter that looks like a digit.
 
@@ -115,7 +119,7 @@ def malformed_tag(field: Field, definition: FieldDefinition) -> Faults:
         yield Fault(start, end, f"{typed} is not a tag: write three digits after =, such as =245")
 
 
-@rule("error", Reads.FIELD, when=_has(Flaw.STRAY))
+@rule("error", Reads.FIELD, head=_has(Flaw.STRAY))
 def stray_character(field: Field, definition: FieldDefinition) -> Faults:
     r"""A space or an invisible character stands before the data of a field.
 
@@ -134,7 +138,7 @@ def stray_character(field: Field, definition: FieldDefinition) -> Faults:
         yield Fault(start, end, f"{name} stands before {place}: remove it", fix)
 
 
-@rule("error", Reads.FIELD, when=_has(Flaw.BAD_SPACING))
+@rule("error", Reads.FIELD, head=_has(Flaw.BAD_SPACING))
 def tag_spacing(field: Field, definition: FieldDefinition) -> Faults:
     r"""A tag is followed by no space, a tab or too many spaces.
 
@@ -150,7 +154,7 @@ def tag_spacing(field: Field, definition: FieldDefinition) -> Faults:
     yield Fault(start, end, message, fix) if end > start else on_tag(field, message, fix)
 
 
-@rule("info", Reads.FIELD, when=_has(Flaw.ONE_SPACE))
+@rule("info", Reads.FIELD, head=_has(Flaw.ONE_SPACE))
 def one_space_after_tag(field: Field, definition: FieldDefinition) -> Faults:
     r"""A tag is followed by one space.
 
@@ -166,7 +170,7 @@ def one_space_after_tag(field: Field, definition: FieldDefinition) -> Faults:
     yield Fault(start, end, f"{field.tag} is followed by one space: MarcEdit wants two", fix)
 
 
-@rule("error", Reads.FIELD, when=_has(Flaw.INDICATOR_COUNT))
+@rule("error", Reads.FIELD, head=_has(Flaw.INDICATOR_COUNT))
 def indicator_count(field: Field, definition: FieldDefinition) -> Faults:
     r"""A data field does not have exactly two indicators.
 
@@ -207,7 +211,7 @@ def _fits(indicators: str, definition: FieldDefinition) -> bool:
     return all(value and not value.obsolete for value in values)
 
 
-@rule("error", Reads.FIELD, when=_has(Flaw.NO_CODE))
+@rule("error", Reads.FIELD, head=_has(Flaw.NO_CODE))
 def missing_subfield_code(field: Field, definition: FieldDefinition) -> Faults:
     r"""Text stands before the first subfield code.
 
@@ -233,7 +237,7 @@ def missing_subfield_code(field: Field, definition: FieldDefinition) -> Faults:
     yield Fault(start, end, message, fix)
 
 
-@rule("error", Reads.FIELD, when=_has(Flaw.NO_DATA))
+@rule("error", Reads.FIELD, head=_has(Flaw.NO_DATA))
 def empty_field(field: Field, definition: FieldDefinition) -> Faults:
     r"""A field has no data.
 
@@ -245,7 +249,7 @@ def empty_field(field: Field, definition: FieldDefinition) -> Faults:
     yield on_tag(field, f"{field.tag} has no data: complete the field or remove the line")
 
 
-@rule("error", Reads.FIELD, when=_may_misspell_blank, sign="[#_]")
+@rule("error", Reads.FIELD, head=_may_misspell_blank, sign=lambda _: _has_number_sign_or_underscore)
 def misspelt_blank(field: Field, definition: FieldDefinition) -> Faults:
     r"""A number sign stands for a blank in an indicator or a fixed field.
 

@@ -20,6 +20,10 @@ def _marks_of(definition: FieldDefinition) -> dict[str, str]:
     return {code: each.isbd_marks for code, each in definition.subfields.items() if each.isbd_marks}
 
 
+def _is_punctuated(line: str, definition: FieldDefinition, record: Record) -> bool:
+    return record.leader[18:19] in _PUNCTUATED
+
+
 def _has_marked_subfield(field: Field, definition: FieldDefinition) -> bool:
     # An 880 may use the marks of its own script.
     return field.tag != "880" and any(code in field.codes[1:] for code in _marks_of(definition))
@@ -33,7 +37,14 @@ def _lacks_mark(definition: FieldDefinition) -> str:
     return rf"\$(?:{'|'.join(lacks)})"
 
 
-@rule("info", Reads.CONTEXT, _marks_of, _has_marked_subfield, sign=_lacks_mark)
+@rule(
+    "info",
+    Reads.CONTEXT,
+    _marks_of,
+    _has_marked_subfield,
+    sign=_lacks_mark,
+    occasion=_is_punctuated,
+)
 def isbd_punctuation(field: Field, definition: FieldDefinition, record: Record) -> Faults:
     r"""A subfield of the title, edition, imprint, extent or series lacks its ISBD mark.
 
@@ -87,6 +98,10 @@ def _spaced(mark: str) -> str:
     return mark if mark in _UNSPACED else f" {mark}"
 
 
+def _lacks_final_period(line: str) -> bool:
+    return line[-1] != "."
+
+
 def _needs_no_mark(text: str, marks: str, tag: str) -> bool:
     if "." in marks:
         return text[-1] in "?!"
@@ -99,7 +114,7 @@ def _needs_no_mark(text: str, marks: str, tag: str) -> bool:
     Reads.CONTEXT,
     tagged("245"),
     lambda field, _: field.tag == "245" and field.codes,
-    sign=r"^.*+(?<!\.)",
+    sign=lambda _: _lacks_final_period,
 )
 def title_final_period(field: Field, definition: FieldDefinition, record: Record) -> Faults:
     r"""The title statement does not end with a period.

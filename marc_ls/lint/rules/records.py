@@ -58,11 +58,11 @@ def stray_blank_line(record: Record, marc_format: Format) -> Faults:
         =650  \0$aTides.
     """
     tags = record.tags
-    if not any(tags[record.first_lines.get("", len(tags)) :]):
+    if (all(tags[:-2]) and not tags[-1]) or not any(tags[[*tags, ""].index("") :]):
         return
     blanks = 0
     is_cut = False
-    for line in range(record.first_lines[LEADER], len(tags)):
+    for line in range(record.first_line(LEADER), len(tags)):
         field = record.field(line)
         if field.tag and is_cut:
             fix = Fix("Remove the blank line", 0, 0, "", lines_above=blanks) if blanks else None
@@ -91,7 +91,7 @@ def missing_field(record: Record, marc_format: Format) -> Faults:
     """
     missing = []
     for tag in marc_format.required_tags:
-        if tag not in record.first_lines:
+        if tag not in record.present:
             missing.append(f"{tag} ({marc_format.field(tag).name})")
     if marc_format.name == "authority" and not any(tag[:1] == "1" for tag in record.tags):
         missing.append("heading in a 1XX")
@@ -101,7 +101,7 @@ def missing_field(record: Record, marc_format: Format) -> Faults:
 
 
 def on_leader(record: Record, message: str) -> Fault:
-    line = record.first_lines[LEADER]
+    line = record.first_line(LEADER)
     return on_tag(record.field(line), message, line=line)
 
 
@@ -117,11 +117,12 @@ def repeated_field(record: Record, marc_format: Format) -> Faults:
         =246  3\$aMore tide tables
     """
     unrepeatable = marc_format.unrepeatable_tags
-    singles = list(filter(unrepeatable.__contains__, record.tags))
+    singles = [tag for tag in record.tags if tag in unrepeatable]
     if len(singles) == len(set(singles)):
         return
-    for line, field in enumerate(record.fields):
-        if field.tag in unrepeatable and (first := record.first_lines[field.tag]) != line:
+    for line, tag in enumerate(record.tags):
+        if tag in unrepeatable and (first := record.first_line(tag)) != line:
+            field = record.field(line)
             name = marc_format.field(field.tag).name
             is_copy = field.text == record.field(first).text
             message = (
@@ -149,9 +150,9 @@ def several_main_entries(record: Record, marc_format: Format) -> Faults:
         =100  1\$aFern, Ada,$eauthor.
         =710  2\$aFern Press,$eauthor.
     """
-    tags = record.first_lines.keys() & marc_format.main_entry_tags
+    tags = record.present & marc_format.main_entry_tags
     if len(tags) > 1:
-        first, *others = sorted(record.first_lines[tag] for tag in tags)
+        first, *others = sorted(record.first_line(tag) for tag in tags)
         for line in others:
             field = record.field(line)
             added = marc_format.field("7" + field.tag[1:])
@@ -185,7 +186,8 @@ def identical_fields(record: Record, marc_format: Format) -> Faults:
         =650  \0$aTides.
     """
     lines = record.lines
-    if len(set(lines)) + max(0, lines.count("") - 1) == len(lines):
+    repeats = len(lines) - len(set(lines))
+    if not repeats or not any(lines[-1 - repeats :]):  # Only blank lines at the end.
         return
     first_lines: dict[str, int] = {}
     for line, text in enumerate(lines):

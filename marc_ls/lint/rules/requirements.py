@@ -11,7 +11,7 @@ from marc_ls.syntax.field import Field
 from marc_ls.syntax.record import Record
 
 
-@rule("error", Reads.RECORD)
+@rule("error", Reads.RECORD, lambda leader: leader.format.profile.level)
 def level_field_missing(record: Record, marc_format: Format) -> Faults:
     r"""A record lacks a field that is mandatory at the level asked for.
 
@@ -29,7 +29,7 @@ def level_field_missing(record: Record, marc_format: Format) -> Faults:
     """
     level = marc_format.profile.level
     for tag in marc_format.tags_marked(f"{level} M") if level else ():
-        if tag not in record.first_lines and tag not in marc_format.required_tags:
+        if tag not in record.present and tag not in marc_format.required_tags:
             name = marc_format.field(tag).name
             yield on_leader(
                 record, f"This record has no {tag} ({name}), which {level} level makes mandatory"
@@ -64,7 +64,7 @@ def level_subfield_missing(field: Field, definition: FieldDefinition) -> Faults:
             yield on_tag(field, f"{missing}, which {level} level makes mandatory")
 
 
-@rule("error", Reads.RECORD)
+@rule("error", Reads.RECORD, lambda leader: leader.format.profile.requirements)
 def unmet_requirement(record: Record, marc_format: Format) -> Faults:
     r"""A record lacks something that `marc-ls.toml` requires.
 

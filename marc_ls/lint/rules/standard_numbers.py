@@ -2,8 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from importlib import import_module
-from itertools import accumulate
 
 from marc_ls.lint.finding import Fault, Fix
 from marc_ls.lint.phrasing import (
@@ -16,6 +14,7 @@ from marc_ls.lint.phrasing import (
     set_indicator,
 )
 from marc_ls.lint.rule import Faults, Reads, has, has_held, holding, rule, tagged, unless
+from marc_ls.standard.check_digits import is_valid
 from marc_ls.standard.model import FieldDefinition
 from marc_ls.syntax.field import Field, Subfield
 from marc_ls.syntax.patterns import pattern
@@ -29,10 +28,11 @@ _IDENTIFIERS = {
 }
 _LCCN = pattern(r"([a-z]{0,3}) *(\d{8}|\d{10})(?:[ /].*)?")
 _USUAL_FORMS = {
-    "010": r"..\$a(?:  \d{10}|   \d{8} ?)",
-    "020": r"..\$a\d{9,12}[\dX](?: \([^$]*)?(?:\$[cq][^$]*)*",
+    "010": r"..\$a(?:[a-z]{2}\d{10}|  \d{10}|(?:[a-z]{3}|[a-z]{2} |[a-z]  |   )\d{8}(?: [^$]*)?)",
+    "020": r"..\$a\d{9,12}[\dX](?: [(:][^$]*)?(?:\$[cq][^$]*)*",
     "022": r"..\$a\d{4}-\d{3}[\dX](?:\$[^a][^$]*)*",
 }
+_USUAL_ISBN = pattern(r".{8}\$a([0-9]{9}(?:[0-9]{4}|[0-9X]))(?: [(:][^$]*)?(?:\$[cq][^$]*)*")
 _HYPHENATED_LCCN = pattern(r"([a-z]{0,3}) *(\d\d|20\d\d)-(\d{1,6})")
 
 
@@ -40,22 +40,11 @@ def _flaw(module: str, number: str, lengths: tuple[int, ...]) -> str | None:
     """What is wrong with a number that has been stripped of its hyphens."""
     if len(number) not in lengths:
         return f"has {len(number)} digits, not {' or '.join(map(str, lengths))}"
-    # python-stdnum takes longer to load than a small file takes to check, so it hears only appeals.
-    if _adds_up(module, number) or import_module(f"stdnum.{module}").is_valid(number):
+    if is_valid(module, number):
         return None
     if module == "isbn" and len(number) == 13 and number[:3] not in ("978", "979"):
         return "does not start with 978 or 979 (any other EAN belongs in 024)"
     return "fails its check digit"
-
-
-def _adds_up(module: str, number: str) -> bool:
-    if module == "ismn" or not (number.isascii() and number[:-1].isdigit()):
-        return False
-    digits = [10 if each == "X" else ord(each) - ord("0") for each in number]
-    if module == "ean" or len(digits) == 13:
-        is_in_range = digits[-1] < 10 and (module == "ean" or number.startswith("978"))
-        return is_in_range and (sum(digits) + 2 * sum(digits[-2::-2])) % 10 == 0
-    return sum(accumulate(digits)) % 11 == 0
 
 
 def _typed_numbers(
@@ -95,7 +84,18 @@ def _invalid(
     return Fault(start, end, message, set_code(subfield, refuge) if has_refuge and match else None)
 
 
-@rule("warning", Reads.FIELD, holding("isbn"), has_held("isbn"))
+def _unless_valid_isbn(line: str) -> bool:
+    usual = _USUAL_ISBN.fullmatch(line)
+    return not (usual and is_valid("isbn", usual[1]))
+
+
+@rule(
+    "warning",
+    Reads.FIELD,
+    holding("isbn"),
+    has_held("isbn"),
+    sign=lambda definition: _unless_valid_isbn if definition.codes_holding("isbn") == "a" else "",
+)
 def invalid_isbn(field: Field, definition: FieldDefinition) -> Faults:
     r"""An ISBN has the wrong length or check digit.
 
@@ -189,6 +189,11 @@ def _lccns(field: Field, definition: FieldDefinition) -> Iterator[tuple[Subfield
             yield subfield, subfield.value.removeprefix("(DLC)")
 
 
+def _unless_usual_lccns(definition: FieldDefinition) -> str:
+    number = r"[a-z]{0,3} *(?:\d{8}|\d{10}) *(?:\$|$)"
+    return rf"\$a(?!{number})|\$w" if definition.tag == "010" else rf"\(DLC\)(?!{number})"
+
+
 def _padded(prefix: str, digits: str) -> str:
     return prefix.ljust(3) + digits + " " if len(digits) == 8 else prefix.ljust(2) + digits
 
@@ -201,7 +206,7 @@ def _padded(prefix: str, digits: str) -> str:
         or ("760" <= definition.tag <= "830" and "w" in definition.subfields)
     ),
     has("aw"),
-    sign=lambda definition: unless(_USUAL_FORMS["010"]) if definition.tag == "010" else r"\(DLC\)",
+    sign=_unless_usual_lccns,
 )
 def malformed_lccn(field: Field, definition: FieldDefinition) -> Faults:
     r"""An LC control number is not a prefix, a year and six digits.

@@ -62,7 +62,7 @@ def _mended(value: str) -> str | None:
     return meant if _URI.fullmatch(meant) else None
 
 
-@rule("info", Reads.FIELD, holding("identifier"), has("0"), sign=r"\$0(?!\(|https?:)")
+@rule("info", Reads.FIELD, holding("identifier"), has("0"), sign=_unless_web_addresses)
 def identifier_without_source(field: Field, definition: FieldDefinition) -> Faults:
     r"""$0 is neither a URI nor a number after its source in parentheses.
 
