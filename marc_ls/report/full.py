@@ -1,6 +1,7 @@
 """Each finding with its line and a mark under the fault."""
 
 import unicodedata
+from functools import lru_cache
 
 from marc_ls.lint.finding import Finding
 from marc_ls.project.results import RecordResult, Summary
@@ -19,15 +20,14 @@ class Report(Reporter):
         name = inert(record_name(result))
         blocks = []
         for finding, headline in zip(result.findings, headlines(result, self.color), strict=True):
-            number = str(result.line_of(finding)) if result.is_mnemonic_file else ""
+            number = f" {result.line_of(finding)}" if result.is_mnemonic_file else " "
             excerpt, indent, width = _excerpt(lines[finding.line], finding)
             margin = " " * len(number)
-            fix = finding.fix
-            remedy = f"; {'safe fix' if fix.safe else 'fix'}: {inert(fix.title)}" if fix else ""
-            mark, note = "^" * width, f" {margin} = {name}{remedy}"
+            remedy = _remedy(fix.title, fix.safe) if (fix := finding.fix) else ""
+            mark, note = "^" * width, f"{margin} = {name}{remedy}"
             if self.color:
                 mark, note = paint(mark, finding.severity), paint(note, "faint")
-            source = f" {number} | {excerpt}\n {margin} | {' ' * indent}{mark}\n" if excerpt else ""
+            source = f"{number} | {excerpt}\n{margin} | {' ' * indent}{mark}\n" if excerpt else ""
             blocks.append(f"{headline}\n{source}{note}\n\n")
         self.out.write("".join(blocks))
 
@@ -35,20 +35,19 @@ class Report(Reporter):
         self.out.write(closing_lines(summary))
 
 
+@lru_cache(maxsize=1024)
+def _remedy(title: str, is_safe: bool) -> str:
+    return f"; {'safe fix' if is_safe else 'fix'}: {inert(title)}"
+
+
 def _excerpt(line: str, finding: Finding) -> tuple[str, int, int]:
     """The part of the line to show, and the column and width of the fault in it."""
     start, end = finding.start, finding.end
-    first = 0 if len(line) <= _WIDEST else max(0, start - _MOST_BEFORE)
+    is_short = len(line) <= _WIDEST
+    if is_short and line.isascii() and line.isprintable() and "##" not in line:
+        return line, start, end - start or 1
+    first = 0 if is_short else max(0, start - _MOST_BEFORE)
     last = first + _WIDEST
-    if line.isascii() and line.isprintable() and "##" not in line:
-        if len(line) <= _WIDEST:
-            return line, start, end - start or 1
-        cut = "..." * (first > 0)
-        return (
-            cut + line[first:last] + "..." * (len(line) > last),
-            len(cut) + start - first,
-            max(1, min(end, last) - start),
-        )
     before = "..." * (first > 0) + inert(line[first:start])
     fault = inert(line[start : min(end, last)])
     after = inert(line[end:last]) + "..." * (len(line) > last)

@@ -8,7 +8,8 @@ from marc_ls.syntax.patterns import pattern
 
 # How Windows-1252 and Latin-1 show the bytes 80-BF, which continue a character in UTF-8.
 GARBLED_BYTES = "\x80-\xbf" + bytes(range(0x80, 0xA0)).decode("cp1252", "ignore")
-ODD_CHARACTER = pattern(f"[\x00-\x1f\x7f{GARBLED_BYTES}{FOREIGN_DELIMITERS}\ud800-\udfff\ufffd]")
+ODD_CHARACTERS = f"\x00-\t\v-\x1f\x7f{GARBLED_BYTES}{FOREIGN_DELIMITERS}\ud800-\udfff\ufffd"
+ODD_CHARACTER = pattern(f"[{ODD_CHARACTERS}]")
 # Skips NamedTuple's own constructor, which costs as much again.
 _new = tuple.__new__
 # By "=245  10" or "=008  ". Real files hold a few hundred of these.

@@ -1,30 +1,31 @@
 """The shapes of many lines at once, in a tenth of the time that parsing takes.
 
-A shape is what is left of a line without its values, such as `=245  10$ac` or `=008  `, and then
+A shape is what is left of a line without its values, such as `=245  10$abc` or `=008  `, and then
 what is odd in them. Lines with the same whole shape have the same head, codes and oddities.
 """
 
 import re
 from collections.abc import Iterable
-from itertools import compress, count
 
-from marc_ls.syntax.field import ODD_CHARACTER
+from marc_ls.syntax.field import ODD_CHARACTER, ODD_CHARACTERS
+from marc_ls.syntax.patterns import pattern
 
-# Every piece to keep starts with a dollar sign, since a search for one character is the fastest.
+# So that every piece to keep follows a dollar sign: a search for one character is the fastest.
 _BETWEEN_LINES = "\r$\n"
 _KEPT = re.compile(
     rb"""\$(
-        \n=00[1-9]\ \ (?!\r) | \n=LDR\ \ (?!\r)
-      | (?: \n=[^$]{7}\$ | )            # The head of a data field, and then as for any code:
-        (?: [a-z0-57-9](?![ $\r])
-          | [a-z0-57-9]\                # with an opening space,
-          | 6[0-9]{3}-(?=[0-9])         # or with the tag that it names.
-          | [^\r]*+\r )                 # From anything else on, the line stays as it is.
+        \n=00[1-9][ ][ ](?!\r) | \n=LDR[ ][ ](?!\r)
+      | (?: \n=[^$]{7}\$ | )        # The head of a data field comes with its first code.
+        (?: [a-z0-57-9](?![ $\r])   # A code that has a value,
+          | [a-z0-57-9][ ]          # or one whose value opens with a space,
+          | 6[0-9]{3}-(?=[0-9])     # or a $6 and the tag that it names.
+          | [^\r]*+\r )             # From anything else on, the line stays as it is.
     )""",
     re.VERBOSE,
 )
 _WHOLE = re.compile(r"=[0-9A-Z]{3}  (?:[ -#%-z]{2}\$[-a-z0-9 ]++)?(?:\n.+)?")
 _PLAIN_ASCII = bytes(range(0x20, 0x7F)).replace(b"{", b"") + b"\r"
+_FROM_AN_ODDITY = pattern(f"[{{{ODD_CHARACTERS}].*")
 
 
 def shapes_of(lines: Iterable[str]) -> list[str]:
@@ -32,12 +33,12 @@ def shapes_of(lines: Iterable[str]) -> list[str]:
     # A mnemonic in the wrong brackets is the one oddity that looks like plain text.
     data = data.replace(b"dollar", b"dolla{")
     shapes = b"".join(_KEPT.findall(data)).decode("latin-1").split("\n")
-    unusual = data.translate(None, _PLAIN_ASCII).split(b"\n")
-    for index in compress(count(), unusual):
-        characters = unusual[index].decode("utf-8", "surrogatepass")
-        is_odd = ODD_CHARACTER.search(characters) is not None
-        if is_odd or "{" in characters:
-            shapes[index] += "\n" + "{" * ("{" in characters) + "?" * is_odd
+    unusual = data.translate(None, _PLAIN_ASCII).decode("utf-8", "surrogatepass")
+    number = start = 0
+    for odd in _FROM_AN_ODDITY.finditer(unusual):
+        number += unusual.count("\n", start, odd.start())
+        start = odd.end()
+        shapes[number] += "\n" + "{" * ("{" in odd[0]) + "?" * bool(ODD_CHARACTER.search(odd[0]))
     return shapes[1:]
 
 

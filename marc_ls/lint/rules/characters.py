@@ -23,7 +23,8 @@ _CONTROL_MNEMONIC = pattern(r"\{(?:0[0-9A-F]|1[0-9AC-F]|7F|[gru]s)\}")
 # U+0098 and U+009C are MARC's own marks round nonfiling text.
 _CONTROL = pattern(rf"[\x00-\x1f\x7f-\x97\x99-\x9b\x9d-\x9f]|{_CONTROL_MNEMONIC.pattern}")
 _UNCOMMON_MNEMONIC = pattern(
-    r"\{(?!(?:acute|grave|circ|tilde|macr|caron|cedil|dotb|dollar|copy|\w{2,3})\})"
+    r"\{(?!(?:acute|grave|circ|tilde|macr|caron|breve|cedil|ogon|ring|dotb|[lr]lig|softsign"
+    r"|dollar|copy|\w{2,3})\})"
 )
 _JOINERS = {0x8D: "\u200d", 0x8E: "\u200c"}
 _TERMINATORS = {0x1D: "record terminator", 0x1E: "field terminator", 0x1F: "subfield delimiter"}

@@ -26,9 +26,6 @@ _LOCAL_SYMBOLS = "!%&*=?^~"
 # After an ISBD mark, a number or an Arabic article is text, and not a code with its value.
 _STARTS_OF_TEXT = pattern(r"[379]\d|al-")
 _REGULAR_CODES = "abcdefghijklmnopqrstuvwxyz0123456789"
-_SWALLOWED = (
-    r"\$(?:http|(?<=[:;/]\$)(?:[379]|al-)|(?!eauthor|eissuing)[a-z][a-z ,()/-]*+[.,]*+(?:\$|$))"
-)
 _PRICE_TAGS = ("020", "024", "066", "037", "350", "365")
 
 
@@ -46,7 +43,7 @@ def _is_prose(definition: FieldDefinition) -> bool:
     return definition.tag in _PRICE_TAGS or definition.tag[0] in "25"
 
 
-@rule("error", Reads.FIELD, is_described, _may_hold_price, sign=r"\$[\d),-](?![a-z])|066|/\$1")
+@rule("error", Reads.FIELD, is_described, _may_hold_price, sign=r"\$[\d),-](?![A-Za-z])|066|/\$1")
 def bare_dollar_sign(field: Field, definition: FieldDefinition) -> Faults:
     r"""A dollar sign that is meant as data starts a subfield.
 
@@ -133,6 +130,12 @@ def invalid_subfield_code(field: Field, definition: FieldDefinition) -> Faults:
             )
 
 
+def _swallowed(definition: FieldDefinition) -> str:
+    relator = r"|(?!eauthor|eeditor|eissuing)[a-z][a-z ,()/-]*+[.,]*+(?:\$|$)"
+    has_relators = bool(definition.codes_holding("relator-term"))
+    return rf"\$(?:http|(?<=[:;/]\$)(?:[379]|al-){relator * has_relators})"
+
+
 def _may_swallow_text(field: Field, definition: FieldDefinition) -> bool:
     codes = field.codes
     has_relator = definition.codes_holding("relator-term") and codes.strip("abdqvxyz0124568")
@@ -140,7 +143,7 @@ def _may_swallow_text(field: Field, definition: FieldDefinition) -> bool:
     return bool("h" in codes or has_relator or has_late_digit or codes.count("a") > 1)
 
 
-@rule("warning", Reads.FIELD, is_described, _may_swallow_text, sign=_SWALLOWED)
+@rule("warning", Reads.FIELD, is_described, _may_swallow_text, sign=_swallowed)
 def lost_subfield_code(field: Field, definition: FieldDefinition) -> Faults:
     r"""The first character of a URL, a relator or a number is standing in for its subfield code.
 
