@@ -6,7 +6,7 @@ indicator and empty subfields) and stops for good at a wrong record length.
 
 import re
 from collections.abc import Iterator
-from itertools import starmap
+from itertools import accumulate, chain
 from typing import Any, BinaryIO
 
 import pymarc
@@ -45,7 +45,7 @@ def read(file: BinaryIO) -> Iterator[pymarc.Record | Damaged]:
         if isinstance(each, Damaged):
             yield each
         else:
-            yield new_record(each.leader, starmap(_decode_field, each.fields))
+            yield new_record(each.leader, map(_decode_field, each.tags, each.contents))
 
 
 def read_flat(file: BinaryIO) -> Iterator[FlatRecord | Damaged]:
@@ -91,23 +91,42 @@ def _decode(data: bytes) -> FlatRecord:
     head = data[: base - 1].decode()
     # MARC-8 is next to never valid UTF-8, so the bytes tell the truth where Leader/09 lies.
     encoding = "utf-8" if head[9] == "a" or _is_utf8(data) else "ascii"
-    fields = []
-    unread = len(data) - base - 1
-    for at in range(LEADER_LENGTH, len(head), 12):
-        tag, length, offset = head[at : at + 3], head[at + 3 : at + 7], head[at + 7 : at + 12]
-        start = base + int(offset) if (length + offset).isdigit() else len(data)
-        content = data[start : start + int(length)] if start < len(data) else b""
-        if not content.endswith(_END_OF_FIELD) or data[start - 1 : start] != _END_OF_FIELD:
+    directory, body = head[LEADER_LENGTH:], data[base:-1]
+    tags = [directory[at : at + 3] for at in range(0, len(directory), 12)]
+    if not directory.isdigit() or "000" in tags or not _is_in_order(directory, tags, body):
+        contents = [each.decode(encoding, "surrogateescape") for each in _follow(directory, body)]
+    else:
+        contents = body.decode(encoding, "surrogateescape").split("\x1e")[:-1]
+    return FlatRecord(head[:LEADER_LENGTH], tags, contents)
+
+
+def _is_in_order(directory: str, tags: list[str], body: bytes) -> bool:
+    """Whether the directory is just what the terminators imply, as it nearly always is."""
+    *lengths, rest = [len(content) + 1 for content in body.split(_END_OF_FIELD)]
+    if rest > 1 or len(lengths) != len(tags):
+        return False
+    entries = zip(tags, lengths, accumulate(lengths, initial=0), strict=False)
+    return directory == "%s%04d%05d" * len(tags) % tuple(chain.from_iterable(entries))
+
+
+def _follow(directory: str, body: bytes) -> Iterator[bytes]:
+    """The content of each field, wherever the directory says that it is."""
+    unread = len(body)
+    for at in range(0, len(directory), 12):
+        entry = directory[at : at + 12]
+        tag, start = entry[:3], int(entry[7:]) if entry[3:].isdigit() else len(body)
+        content = body[start : start + int(entry[3:7])] if start < len(body) else b""
+        is_whole = content.endswith(_END_OF_FIELD) and len(content) == int(entry[3:7])
+        if not is_whole or (start and body[start - 1 : start] != _END_OF_FIELD):
             raise ConversionError(
                 f"its directory does not match the length or place of field {tag!r}"
             )
         unread -= len(content)
         if not tag.isdigit() or tag == "000":
             _decode_field(tag, "")  # Raises if no field can have this tag.
-        fields.append((tag, content[:-1].decode(encoding, "surrogateescape")))
+        yield content[:-1]
     if unread > 0:
         raise ConversionError(f"{unread} of its bytes belong to no field in its directory")
-    return FlatRecord(head[:LEADER_LENGTH], fields)
 
 
 def _is_utf8(data: bytes) -> bool:

@@ -23,6 +23,12 @@ from marc_ls.syntax.record import Record
 
 _SPECIAL = re.compile("[${}\x00-\x1f\x7f\udc80-\udcff]")
 _SPECIAL_IN_SUBFIELDS = re.compile("[${}\x00-\x1e\x7f\udc80-\udcff]")
+_PLAIN_ASCII = bytes(range(0x1F, 0x7F)).translate(None, b"${}")
+_USUAL_INDICATORS = {
+    first + second: (first + second).replace(" ", "\\")
+    for first in " 0123456789"
+    for second in " 0123456789"
+}
 # Of several names for a byte, MarcEdit writes these.
 _USUAL_NAMES = "alif ayn Dstrok dstrok softsign hardsign uml ring cedil ogon dotb ringb commab"
 
@@ -58,16 +64,23 @@ def to_text(record: pymarc.Record) -> str:
 def flat_to_text(record: FlatRecord) -> str:
     names = _names(is_unicode=record.leader[9] == "a")
     lines = [f"={LEADER}  {_escape_fixed(record.leader, names, blank=' ')}"]
-    for tag, content in record.fields:
+    has_special = _has_special("".join(record.contents))
+    for tag, content in zip(record.tags, record.contents, strict=True):
         if tag < "010" and is_control_tag(tag):
             lines.append(f"={tag}  {_escape_fixed(content, names)}")
             continue
         indicators, delimiter, rest = content.partition("\x1f")
-        if _SPECIAL_IN_SUBFIELDS.search(rest):
+        if has_special and _SPECIAL_IN_SUBFIELDS.search(rest):
             rest = _SPECIAL_IN_SUBFIELDS.sub(lambda match: names[match[0]], rest)
-        subfields = (delimiter + rest).replace("\x1f", "$")
-        lines.append(f"={tag}  {_escape_fixed(indicators, names)}{subfields}")
-    return "\n".join(lines) + "\n"
+        indicators = _USUAL_INDICATORS.get(indicators) or _escape_fixed(indicators, names)
+        lines.append(f"={tag}  {indicators}{delimiter}{rest}")
+    return "\n".join(lines).replace("\x1f", "$") + "\n"
+
+
+def _has_special(text: str) -> bool:
+    """Deleting what is plain first is several times faster than searching it."""
+    rest = text.encode("utf-8", "surrogatepass").translate(None, _PLAIN_ASCII)
+    return _SPECIAL_IN_SUBFIELDS.search(rest.decode("utf-8", "surrogatepass")) is not None
 
 
 def _escape(text: str, names: dict[str, str]) -> str:

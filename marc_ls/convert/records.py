@@ -25,7 +25,8 @@ class FlatRecord(NamedTuple):
     """A binary record's leader, and the tag and content of each field, delimiters and all."""
 
     leader: str
-    fields: list[tuple[str, str]]
+    tags: list[str]
+    contents: list[str]
 
 
 def new_record(leader: str, fields: Iterable[pymarc.Field]) -> pymarc.Record:

@@ -1,12 +1,12 @@
 """A file as a stream of batches: runs of whole records, as mnemonic text."""
 
-import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from marc_ls.project.encodings import CHUNK
 from marc_ls.project.errors import JobError, explained
 from marc_ls.project.sources import KIND_NAMES, Source
+from marc_ls.syntax.patterns import pattern
 from marc_ls.syntax.splitting import count_line_ends, find_leader, split_lines, split_records
 
 if TYPE_CHECKING:
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 LONGEST_LINE = 1 << 20
 LONGEST_RECORD = 10 << 20
+_SECOND_LEADER = pattern(r"\n=(?:[Ll][Dd][Rr]|000) ")
 _Item = TypeVar("_Item")
 
 
@@ -155,7 +156,7 @@ def _converted_batches(source: Source) -> Iterator[Batch]:
     for record in _converted_texts(source):
         if not isinstance(record, Damaged):
             # A field with the leader's own tag would start another record.
-            texts.append(re.sub(r"\n=(?i:LDR|000) ", "\n=00? ", record) + "\n")
+            texts.append(_SECOND_LEADER.sub("\n=00? ", record) + "\n")
             size += len(texts[-1])
         if texts and (size > CHUNK or isinstance(record, Damaged)):
             yield Batch("".join(texts))
