@@ -13,6 +13,7 @@ from marc_ls.syntax.record import Record
 
 logger = logging.getLogger(__name__)
 NEARBY_RECORDS = 10
+_RECORDS_AT_ONCE = 12
 
 
 class Ledger:
@@ -38,13 +39,14 @@ class Ledger:
         return self
 
     def check_next(self) -> None:
-        self._check(self.unchecked.popitem()[0])
+        count = min(len(self.unchecked), _RECORDS_AT_ONCE)
+        self._check([self.unchecked.popitem()[0] for _ in range(count)])
 
     def findings(self, entry: Entry) -> list[Finding]:
         """Checks the record now if its turn has not come."""
         if entry in self.unchecked:
             del self.unchecked[entry]
-            self._check(entry)
+            self._check([entry])
         findings = self._own.get(entry, [])
         if entry in self._duplicates:
             findings = in_order([*findings, *self._as_duplicate(entry)])
@@ -83,18 +85,23 @@ class Ledger:
                     ]
         return chosen[:limit]
 
-    def _check(self, entry: Entry) -> None:
+    def _check(self, entries: list[Entry]) -> None:
+        texts = [entry.text for entry in entries]
         try:
-            record, marc_format, findings = self.checker.check(
-                entry.text, self.document.has_leaders
-            )
-            identity = identity_of(record, marc_format, record.control_number)
+            checked = list(self.checker.check_all(texts, self.document.has_leaders))
         except Exception:
+            if len(entries) > 1:  # One record must not cost the others their findings.
+                for entry in entries:
+                    self._check([entry])
+                return
             logger.exception("A record could not be checked")
-            findings = self.checker.report(
-                "damaged-record", Record(""), "marc-ls failed on it, see the log"
-            )
-            identity = None
+            reason = "marc-ls failed on it, see the log"
+            self._enter(entries[0], self.checker.report("damaged-record", Record(""), reason), None)
+            return
+        for entry, (record, marc_format, findings) in zip(entries, checked, strict=True):
+            self._enter(entry, findings, identity_of(record, marc_format, record.control_number))
+
+    def _enter(self, entry: Entry, findings: list[Finding], identity: str | None) -> None:
         if findings:
             self._own[entry] = findings
             self._count(entry, 1)
