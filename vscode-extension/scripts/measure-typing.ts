@@ -1,5 +1,9 @@
-/** `npm run measure -- FILE.mrk` times keystroke to squiggle in the middle of a copy of the file. */
+/**
+ * `npm run measure -- FILE.mrk [SETTINGS]` times keystroke to squiggle in the middle of a copy of
+ * the file. SETTINGS are VS Code's, as JSON.
+ */
 import fs from "node:fs";
+import type { CodeServerOptions } from "../test/support/code-server";
 import { folderWith } from "../test/support/files";
 import { Workbench } from "../test/support/workbench";
 import { runScript } from "./project";
@@ -7,19 +11,22 @@ import { runScript } from "./project";
 const KEYSTROKES = 20;
 
 runScript(async () => {
-  const [file] = process.argv.slice(2);
+  const [file, settings = "{}"] = process.argv.slice(2);
   if (!file) {
     throw new Error("Name a .mrk file.");
   }
   for (const hasPython of [true, false]) {
-    await measure(fs.readFileSync(file, "utf8"), hasPython);
+    await measure(fs.readFileSync(file, "utf8"), {
+      hasPython,
+      settings: JSON.parse(settings) as Record<string, unknown>,
+    });
   }
 });
 
-async function measure(text: string, hasPython: boolean): Promise<void> {
+async function measure(text: string, options: CodeServerOptions): Promise<void> {
   const lines = text.split("\n");
   const line = lines.findIndex((each, at) => at >= lines.length / 2 && each.startsWith("=245")) + 1;
-  const workbench = await Workbench.start(folderWith({ "batch.mrk": text }), { hasPython });
+  const workbench = await Workbench.start(folderWith({ "batch.mrk": text }), options);
   try {
     const opened = Date.now();
     await workbench.open("batch.mrk");
@@ -30,7 +37,7 @@ async function measure(text: string, hasPython: boolean): Promise<void> {
     for (let count = 0; count < KEYSTROKES; count++) {
       times.push(await timeFaultyKeystroke(workbench));
     }
-    console.log(`${hasPython ? "Python" : "Pyodide"}: answering ${ready} ms after opening`);
+    console.log(`${options.hasPython ? "Python" : "Pyodide"}: answering ${ready} ms after opening`);
     console.log(`  keystroke to squiggle, ms: ${times.join(" ")}`);
     console.log(`  median: ${times.toSorted((one, other) => one - other)[KEYSTROKES / 2] ?? 0}`);
   } finally {
