@@ -6,7 +6,6 @@ import signal
 import sys
 from collections import deque
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from marc_ls.lint.engine import Checker
 from marc_ls.lint.settings import Settings
@@ -14,12 +13,10 @@ from marc_ls.project.batches import Batch
 from marc_ls.project.checking import Outcome, check_batch
 from marc_ls.project.errors import JobError
 
-if TYPE_CHECKING:
-    from concurrent.futures import Future
-
 # Below this, starting processes costs more than they save.
 _BYTES_FOR_EACH_JOB = 3_000_000
 _MOST_JOBS = 8
+_BATCHES_IN_HAND = 4  # For each worker, so that none has to wait for the next.
 _worker: dict[str, Checker] = {}
 
 
@@ -38,26 +35,35 @@ def check_batches(
 ) -> Iterator[tuple[Batch, list[Outcome]]]:
     if jobs == 1:
         return ((batch, check_batch(checker, batch)) for batch in batches)
-    return _in_processes(checker.settings, batches, jobs)
+    return _with_workers(checker, batches, jobs - 1)
 
 
-def _in_processes(
-    settings: Settings, batches: Iterator[Batch], jobs: int
+def _with_workers(
+    checker: Checker, batches: Iterator[Batch], workers: int
 ) -> Iterator[tuple[Batch, list[Outcome]]]:
+    """This process checks a batch itself whenever the workers have their hands full."""
     import multiprocessing
-    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+    from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 
     # Spawned everywhere, so that every platform runs what Windows runs.
     pool = ProcessPoolExecutor(
-        jobs, multiprocessing.get_context("spawn"), _start_worker, (settings,)
+        workers, multiprocessing.get_context("spawn"), _start_worker, (checker.settings,)
     )
     waiting: deque[tuple[Batch, Future[list[Outcome]]]] = deque()
+    in_hand = _BATCHES_IN_HAND * workers
+    # The pool's threads feed the workers, and by default wait 5 ms for each turn while we check.
+    sys.setswitchinterval(0.0005)
     unreadable = None
     try:
         try:
             for batch in batches:
-                waiting.append((batch, pool.submit(_check, batch)))
-                if len(waiting) > 3 * jobs:
+                if sum(not future.done() for _, future in waiting) < in_hand:
+                    future = pool.submit(_check, batch)
+                else:
+                    future = Future()
+                    future.set_result(check_batch(checker, batch))
+                waiting.append((batch, future))
+                while waiting and (waiting[0][1].done() or len(waiting) > 3 * in_hand):
                     batch, future = waiting.popleft()
                     yield batch, future.result()
         except JobError as error:
