@@ -90,7 +90,8 @@ def malformed_dewey_edition(field: Field, definition: FieldDefinition) -> Faults
             r"(?i)(?:ddc|ed\.?)?[ /]*([12]\d)(?:st|nd|rd|th)?(?: ed\.?)?", edition.value
         )
         why = "is not an edition of Dewey, such as 23 or 23/eng/20240102"
-        yield bad_value(field, definition, edition, why, match and match[1])
+        meant = match[1] if match and _EDITION.fullmatch(match[1]) else None
+        yield bad_value(field, definition, edition, why, meant)
 
 
 @rule("warning", Reads.FIELD, tagged("083"), has("z"), sign=unless_ordinary)
