@@ -45,7 +45,7 @@ def parse_entry(entry: str) -> Node:
                 attributes[attribute] = value
         if name.startswith(("R ", "NR ")):
             attributes["repeats"], _, name = name.partition(" ")
-        node = Node._make((key, name.strip(), attributes, []))
+        node = Node(key, name.strip(), attributes, [])
         if ancestors:
             ancestors[-1].children.append(node)
         ancestors.append(node)

@@ -102,6 +102,12 @@ class Field:
         return self._oddities
 
 
+def tag_of(line: str) -> str:
+    """The same as Field(line).tag, and for most lines far faster."""
+    head = _REGULAR_HEADS.get(line[:8]) if line[8:9] == "$" else None
+    return (head or _parse(line)[0]).tag
+
+
 def _is_hollow(text: str) -> bool:
     _, *parts = text.split("$")
     return min(map(len, parts)) < 2 or parts[0][1] == " "

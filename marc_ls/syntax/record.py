@@ -1,6 +1,6 @@
 """A record: the lines from one leader to the next, blank lines and comments included."""
 
-from marc_ls.syntax.field import Field
+from marc_ls.syntax.field import Field, tag_of
 from marc_ls.syntax.head import LEADER, Kind
 from marc_ls.syntax.splitting import split_lines
 
@@ -29,7 +29,7 @@ class Record:
         self._first_lines: dict[str, int] = {}
         self._general_data: str | None = None
         self._has_unreadable_tag: bool | None = None
-        self.tags = tags = tags or [field.tag for field in self.fields]
+        self.tags = tags = tags or list(map(tag_of, lines))
         self.present = set(tags)
         self.leader = self.control_data(LEADER).replace("#", " ")
 

@@ -155,7 +155,7 @@ def test_a_narrow_console_encoding_is_no_obstacle():
 
 
 def test_several_processes_give_the_same_output_in_the_same_order(tmp_path):
-    (tmp_path / "a.mrk").write_text(numbered_books(3000, NO_SOURCE) + "\n" + BOOK)
+    (tmp_path / "a.mrk").write_text(numbered_books(6000, NO_SOURCE) + "\n" + BOOK)
     one, two = (
         subprocess.run([*MARC_LS, "check", "--jobs", jobs, tmp_path], capture_output=True)
         for jobs in "12"

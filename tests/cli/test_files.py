@@ -156,6 +156,10 @@ def test_a_symbolic_link_stays_a_link(run):
         (None, "cannot be read"),
         (BOOK.encode() + b"=500  \\\\$a" + b"x" * 2**20, "line 11 is over 1 MB"),
         (
+            (BOOK + "\n").replace("\n", "\r\n").encode() * 3000 + b"=500  \\\\$a" + b"x" * 2**20,
+            "line 33001 is over 1 MB",
+        ),
+        (
             BOOK.encode() + (b"=500  \\\\$a" + b"x" * 9000 + b"\n") * 1200,
             "has a record of over 10 MB at line 1",
         ),

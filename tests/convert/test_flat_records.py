@@ -31,6 +31,12 @@ def test_on_any_record(scheme, fields):
     assert_both_ways_agree(b"00000nam %s2200000 i 4500%s\x1e%s\x1d" % (scheme, directory, body))
 
 
+def test_fields_are_read_in_the_order_of_the_directory_wherever_they_lie():
+    data = b"00000nam a2200000 i 4500001000200010245001000000\x1e10\x1faTides\x1e7\x1e\x1d"
+    [record] = iso2709.read_flat(io.BytesIO(data))
+    assert (record.tags, record.contents) == (["001", "245"], ["7", "10\x1faTides"])
+
+
 def test_on_real_records(corpus):
     for path in corpus.glob("mrc/*"):
         assert_both_ways_agree(path.read_bytes())

@@ -44,13 +44,24 @@ def records_of(text):
 @settings(max_examples=500)
 @given(any_text)
 def test_the_fast_path_gives_the_findings_of_the_plain_path(text):
-    for record, has_leaders in records_of(text):
-        assert CHECKER.check(record, has_leaders).findings == check_plainly(record, has_leaders)
+    has_leaders = find_leader(text) is not None
+    records = split_records(text, has_leaders)
+    plainly = [check_plainly(record, has_leaders) for record in records]
+    assert [each.findings for each in CHECKER.check_all(records, has_leaders)] == plainly
+    assert [CHECKER.check(record, has_leaders).findings for record in records] == plainly
 
 
 def test_the_two_paths_agree_on_real_records(corpus):
-    for _, text in list(distinct_records(corpus))[::5]:
-        assert CHECKER.check(text).findings == check_plainly(text, True)
+    texts = [text for _, text in distinct_records(corpus)][::5]
+    for text, checked in zip(texts, CHECKER.check_all(texts), strict=True):
+        assert checked.findings == check_plainly(text, True)
+
+
+def test_an_empty_control_field_is_found_after_a_full_one():
+    CHECKER.check("=005  20240102120000.0\n=500  \\\\$aNote.", False)
+    assert [each.rule for each in CHECKER.check("=005  \n=007  ta", False).findings] == [
+        "empty-field"
+    ]
 
 
 @pytest.mark.parametrize("tag", ["050", "052", "074", "082", "086"])

@@ -19,6 +19,7 @@ FAULTS = r"""
 =050  \4$a⟦PS35O7⟧ | malformed-lc-number | =050  \4$aPS3507
 =082  04$a⟦81354⟧$223 | malformed-dewey-number | =082  04$a813.54$223
 =082  04$a813.54$2⟦23rd ed.⟧ | malformed-dewey-edition | =082  04$a813.54$223
+=082  04$a813.54$2⟦29⟧ | malformed-dewey-edition
 =082  04$a⟦821.111(73)-31⟧ | number-in-wrong-field | =080  \\$a821.111(73)-31
 =084  \\$aST 250$2⟦rkv⟧ | unknown-source-code | =084  \\$aST 250$2rvk
 =043  \\$a⟦e-de---⟧ | unknown-code
@@ -75,6 +76,7 @@ FAULTS = r"""
 =084  \\⟦$x⟧AFH$2thema | undefined-subfield
 =650  \7$aTides.⟦$f⟧ast | undefined-subfield
 =880  ⟦5⟧\$6500-00/(N$aПримечание. | undefined-indicator | =880  \\$6500-00/(N$aПримечание.
+=880  \\$6⟦500-0٣⟧$aПримечание. | malformed-linkage
 =880  \\$6⟦248-00⟧$aПримечание. | malformed-linkage
 =500  \\$aIt⟦â€™⟧s. | garbled-encoding | =500  \\$aIt’s.
 =856  40$u⟦http:/example.org⟧ | malformed-uri | =856  40$uhttp://example.org

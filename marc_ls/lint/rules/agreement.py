@@ -280,11 +280,15 @@ def series_marked_untraced(field: Field, definition: FieldDefinition, record: Re
         yield on_indicator(field, 0, message, set_indicator(field, 0, "1"))
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=256)
 def _fits_type(line: str, record_type: str) -> bool:
-    """Whether the first code of a 336 is one for this type of record."""
+    """Whether a 336 has a content type for this type of record, or one that cannot be judged."""
     kind = code_list("content-by-type").codes.get(record_type)
-    return not kind or Field(line).value("b") in kind.name.split()
+    field = Field(line)
+    terms = (codes_by_term("rdacontent").get(term.value, []) for term in field.each("a"))
+    given = {code.code for codes in terms for code in codes}
+    given |= {code.value for code in field.each("b") if look_up(("rdacontent",), code.value)}
+    return not (kind and given and given.isdisjoint([*kind.name.split(), "xxx", "zzz"]))
 
 
 @rule(
@@ -292,7 +296,7 @@ def _fits_type(line: str, record_type: str) -> bool:
     Reads.CONTEXT,
     tagged("336"),
     _own(),
-    occasion=lambda line, _, record: len(line) > 200 or not _fits_type(line, record.leader[6:7]),
+    occasion=lambda line, _, record: not _fits_type(line, record.leader[6:7]),
 )
 def content_type_mismatch(field: Field, definition: FieldDefinition, record: Record) -> Faults:
     r"""No 336 has a content type that fits the type of record in Leader/06.
@@ -304,19 +308,11 @@ def content_type_mismatch(field: Field, definition: FieldDefinition, record: Rec
     Mended:
         =336  \\$atext$btxt$2rdacontent
     """
-    kind = code_list("content-by-type").codes.get(record.leader[6:7])
-    if not kind or field.value("b") in kind.name.split() or not record.is_first(field):
-        return
-    given = set()
-    for each in record.each("336"):
-        terms = [
-            code.code
-            for term in each.each("a")
-            for code in codes_by_term("rdacontent").get(term.value, [])
-        ]
-        codes = [code.value for code in each.each("b") if look_up(("rdacontent",), code.value)]
-        given |= {*terms, *codes} or {"zzz"}
-    if given.isdisjoint([*kind.name.split(), "xxx", "zzz"]):
+    record_type = record.leader[6:7]
+    if record.is_first(field) and not any(
+        _fits_type(each.text, record_type) for each in record.each("336")
+    ):
+        kind = code_list("content-by-type").codes[record_type]
         usual = code_list("rdacontent").codes[kind.name[:3]].name
         message = (
             f"336 gives {quote(field.subfields[0].value)}, but Leader/06 is {kind.code}, "
