@@ -1,4 +1,4 @@
-"""Apply the rules to one record."""
+"""Apply the rules to records."""
 
 from collections.abc import Iterable, Iterator
 from functools import cache

@@ -16,6 +16,8 @@ from marc_ls.syntax.shapes import shapes_of
 from marc_ls.syntax.splitting import split_lines
 
 Located = tuple[int, Rule, Fault]
+# A line by its record and number, with its plan and the list that takes its record's faults.
+_Place = tuple[Record, int, Plan, list[Located]]
 
 
 def check_fields(planner: Planner, texts: list[str]) -> list[tuple[Record, list[Located]]]:
@@ -25,7 +27,7 @@ def check_fields(planner: Planner, texts: list[str]) -> list[tuple[Record, list[
     tags = [plan.tag for plan in plans]
     spans = pairwise(accumulate(map(len, lines_by_record), initial=0))
     checked = []
-    waiting: dict[Wait, list[tuple[Record, int, Plan, list[Located]]]] = defaultdict(list)
+    waiting: dict[Wait, list[_Place]] = defaultdict(list)
     for text, lines, (start, end) in zip(texts, lines_by_record, spans, strict=True):
         record = Record(text, lines, tags[start:end])
         faults: list[Located] = []
@@ -38,14 +40,18 @@ def check_fields(planner: Planner, texts: list[str]) -> list[tuple[Record, list[
             for wait in plan.waits:
                 waiting[wait].append((record, number, plan, faults))
     for wait, places in waiting.items():
-        occasion = wait.occasion
-        for record, number, plan, faults in places:
-            if occasion is None or occasion(record.lines[number], plan.definition, record):
-                field = record.field(number, plan.model)
-                for rule in wait.rules:
-                    for fault in rule.check(field, plan.definition, record):
-                        faults.append((number, rule, fault))
+        _check_in_records(wait, places)
     return checked
+
+
+def _check_in_records(wait: Wait, places: list[_Place]) -> None:
+    occasion = wait.occasion
+    for record, number, plan, faults in places:
+        if occasion is None or occasion(record.lines[number], plan.definition, record):
+            field = record.field(number, plan.model)
+            for rule in wait.rules:
+                for fault in rule.check(field, plan.definition, record):
+                    faults.append((number, rule, fault))
 
 
 def _plans_of(planner: Planner, lines: list[str]) -> list[Plan]:
