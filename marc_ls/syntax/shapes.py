@@ -11,19 +11,22 @@ from marc_ls.syntax.field import ODD_CHARACTER, ODD_CHARACTERS
 from marc_ls.syntax.patterns import pattern
 
 # So that every piece to keep follows a dollar sign: a search for one character is the fastest.
-_BETWEEN_LINES = "\r$\n"
+# The return ends a line for the pattern, and the period stands in for its value.
+_BETWEEN_LINES = "\r.$\n"
 _KEPT = re.compile(
     rb"""\$(
-        \n=00[1-9][ ][ ](?!\r) | \n=LDR[ ][ ](?!\r)
-      | (?: \n=[^$]{7}\$ | )        # The head of a data field comes with its first code.
-        (?: [a-z0-57-9](?![ $\r])   # A code that has a value,
-          | [a-z0-57-9][ ]          # or one whose value opens with a space,
-          | 6[0-9]{3}-(?=[0-9])     # or a $6 and the tag that it names.
-          | [^\r]*+\r )             # From anything else on, the line stays as it is.
-    )""",
+        \n=.......\$[a-z0-57-9]         # A data field's head and first code,
+      | [a-z0-57-9]                     # a later code,
+      | \n=00[1-9][ ]++ | \n=LDR[ ]++   # a control field's head,
+      | (?: \n=.......\$ | )            # or in the place of either code:
+        (?: [a-z0-57-9][ ]++            # one whose value opens with spaces,
+          | 6[0-9]{3}-(?=[0-9])         # a $6 and the tag that it names,
+          | [^\r]*+\r )                 # or, from anything else on, the line as it is.
+    )[^ $\r]                            # The value is not empty.
+    """,
     re.VERBOSE,
 )
-_WHOLE = re.compile(r"=[0-9A-Z]{3}  (?:[ -#%-z]{2}\$[-a-z0-9 ]++)?(?:\n.+)?")
+_WHOLE = re.compile(r"=[0-9A-Z]{3}  (?:[ -#%-z]{2}\$[-a-z0-9 ]++| *+)(?:\n.+)?")
 _PLAIN_ASCII = bytes(range(0x20, 0x7F)).replace(b"{", b"") + b"\r"
 _FROM_AN_ODDITY = pattern(f"[{{{ODD_CHARACTERS}].*")
 
