@@ -27,12 +27,7 @@ class Cost(NamedTuple):
 
 def measure(inputs: Inputs) -> Figures:
     yield from _against_peers(inputs)
-    large = inputs.text_file(100_000)
-    one, two = _race({jobs: [*CHECK, "--jobs", jobs, large] for jobs in "12"}, rounds=3).values()
-    yield (
-        "`--jobs 2` on 100,000 records",
-        f"{one.wall / two.wall:.2f} times `--jobs 1` ({two.wall:.1f} s, {one.wall:.1f} s)",
-    )
+    yield from _on_two_cores(inputs.text_file(100_000))
     yield from memory(inputs, 100_000)
     [small] = _race({"one": [*CHECK, inputs.text_file(1)]}, rounds=21).values()
     yield "One record, whole process", f"{small.wall * 1000:.0f} ms"
@@ -60,6 +55,20 @@ def _against_peers(inputs: Inputs) -> Figures:
             else ""
         )
         yield f"{name}: CPU time", f"{cost.cpu:.2f} s{ratio}"
+
+
+def _on_two_cores(large: Path) -> Figures:
+    commands: dict[str, Sequence[str | Path]] = {
+        jobs: [*CHECK, "--jobs", jobs, large] for jobs in "12"
+    }
+    commands["twice"] = ["sh", "-c", '"$@" & "$@"; wait', "sh", *commands["1"]]
+    one, two, twice = _race(commands, _ROUNDS).values()
+    yield (
+        "`--jobs 2` on 100,000 records",
+        f"{one.wall / two.wall:.2f} times `--jobs 1` ({two.wall:.1f} s, {one.wall:.1f} s)",
+    )
+    # Virtual cores may slow each other down.
+    yield "Two separate runs side by side", f"{2 * one.wall / twice.wall:.2f} times one"
 
 
 def memory(inputs: Inputs, count: int) -> Figures:
