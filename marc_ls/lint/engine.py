@@ -22,7 +22,7 @@ from marc_ls.syntax.splitting import find_leader
 _PRECEDENCE = {
     name: (RANK[rule.severity], order) for order, (name, rule) in enumerate(RULES.items())
 }
-_new = tuple.__new__
+_new = tuple.__new__  # Skips NamedTuple's own constructor, which costs as much again.
 _PLACE = itemgetter(0, 1, 2, 3)
 _NO_LEADER = RULES["missing-leader"]
 _RECORD_RULES = [rule for rule in RULES.values() if rule.reads is Reads.RECORD]
