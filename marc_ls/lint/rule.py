@@ -106,7 +106,6 @@ def is_described(definition: FieldDefinition) -> bool:
     return definition.is_described
 
 
-@cache
 def has(codes: str = "") -> Condition:
     """Fields with one of these codes, or with any subfield at all."""
     wanted = frozenset(codes)

@@ -36,11 +36,13 @@ def record_name(result: RecordResult) -> str:
 def headlines(result: RecordResult, color: bool) -> list[str]:
     """One for each finding, without a line end."""
     path, lines = _inert_again(result.path), []
-    for line, start, _, rule, severity, message, tag, _, _ in result.findings:
+    name = "" if result.is_mnemonic_file else inert(record_name(result))
+    for finding in result.findings:
+        _, start, _, rule, severity, message, tag, _, _ = finding
         if result.is_mnemonic_file:
-            place = f"{path}:{result.first_line + line + 1}:{start + 1}"
+            place = f"{path}:{result.line_of(finding)}:{start + 1}"
         else:
-            place = f"{path}: {inert(record_name(result))}{f', field {tag}' if tag else ''}"
+            place = f"{path}: {name}{f', field {tag}' if tag else ''}"
         message = _inert_again(message)
         if color:
             lines.append(

@@ -88,7 +88,11 @@ class Ledger:
     def _check(self, entries: list[Entry]) -> None:
         texts = [entry.text for entry in entries]
         try:
-            checked = list(self.checker.check_all(texts, self.document.has_leaders))
+            checked = self.checker.check_all(texts, self.document.has_leaders)
+            outcomes = [
+                (findings, identity_of(record, marc_format, record.control_number))
+                for record, marc_format, findings in checked
+            ]
         except Exception:
             if len(entries) > 1:  # One record must not cost the others their findings.
                 for entry in entries:
@@ -96,10 +100,9 @@ class Ledger:
                 return
             logger.exception("A record could not be checked")
             reason = "marc-ls failed on it, see the log"
-            self._enter(entries[0], self.checker.report("damaged-record", Record(""), reason), None)
-            return
-        for entry, (record, marc_format, findings) in zip(entries, checked, strict=True):
-            self._enter(entry, findings, identity_of(record, marc_format, record.control_number))
+            outcomes = [(self.checker.report("damaged-record", Record(""), reason), None)]
+        for entry, (findings, identity) in zip(entries, outcomes, strict=True):
+            self._enter(entry, findings, identity)
 
     def _enter(self, entry: Entry, findings: list[Finding], identity: str | None) -> None:
         if findings:

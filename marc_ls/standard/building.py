@@ -88,7 +88,7 @@ def _subfield(node: Node) -> SubfieldDefinition:
         required="" if required in (None, "no") else code + str(required).removeprefix("unless "),
         lists=tuple(attributes.get("list", "").split()),
         holds=attributes.get("holds", ""),
-        values=build_codes(node) if node.children else {},
+        values=build_codes(node),
         isbd_marks=attributes.get("after", ""),
         levels=_levels(node),
     )

@@ -29,14 +29,15 @@ GPO_ITEM_NUMBER = r"\d{1,4}(?:-[A-Z]{1,2}(?:-\d{1,3})?)?"
 DEWEY_NUMBER = r"(?:j|\(j\) ?)?(?:(?:[ABCM]|NZ|SA|[A-Z][a-z])(?=8))?\d{3}(?:\.\d+)?"
 DEWEY_VALUE = pattern(rf"\[?(?:{DEWEY_NUMBER}\*?(?: ?s)?|j?(?:B|92|E|F|F[Ii][Cc]|J))\]?\.?")
 # LC numbers have colons too, as in G3804.N4:2C4, but then no space or a Cutter before them.
-SUDOC_STEM = r"(?:[A-Z][A-Za-z]{0,3} |Y)\d{1,3}(?:/\d+)?\.[\dA-Z][^:]*:|[A-Z]{1,4}\d{1,3}\.[\d/-]+:"
+_SUDOC_STEM = pattern(
+    r"(?:[A-Z][A-Za-z]{0,3} |Y)\d{1,3}(?:/\d+)?\.[\dA-Z][^:]*:|[A-Z]{1,4}\d{1,3}\.[\d/-]+:"
+)
 DISPLAYED = pattern(
     r"\[(?!DNLM)(?P<bracketed>[^][]*\d[^][]*)\]"
     r"|(?i:\[?DNLM|Supt\. of Docs\. no\.|GPO Item No\.): *(?P<labelled>[^][]+)\]?"
 )
 
 
-_SUDOC_STEM = pattern(SUDOC_STEM)
 _PLAIN_DEWEY = pattern(r"j?\d{3}(\.\d+)?( s| [A-Z]\w*( \d{4})?)?")
 _OTHER_SHAPES = (
     (pattern(r'\d[\d.]*(?:\(\d[\d.]*\)|:\d|"\d)'), UDC),

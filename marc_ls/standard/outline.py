@@ -36,15 +36,13 @@ def parse_entry(entry: str) -> Node:
         if key in ("about", "example"):
             ancestors[-1].attributes[key] = rest
             continue
-        name, attributes = rest, {}
-        if "| " in rest:
-            name, *marks = f" {rest}".split(" | ")
-            name = name[1:]
-            for mark in marks:
-                attribute, _, value = mark.partition(" ")
-                attributes[attribute] = value
-        if name.startswith(("R ", "NR ")):
-            attributes["repeats"], _, name = name.partition(" ")
+        name, *marks = f" {rest}".split(" | ")
+        attributes = {}
+        for mark in marks:
+            attribute, _, value = mark.partition(" ")
+            attributes[attribute] = value
+        if name.startswith((" R ", " NR ")):
+            attributes["repeats"], _, name = name[1:].partition(" ")
         node = Node(key, name.strip(), attributes, [])
         if ancestors:
             ancestors[-1].children.append(node)

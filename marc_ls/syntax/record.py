@@ -31,7 +31,7 @@ class Record:
         self._has_unreadable_tag: bool | None = None
         self.tags = tags = tags or list(map(tag_of, lines))
         self.present = set(tags)
-        self.leader = self.control_data(LEADER).replace("#", " ")
+        self.leader = self.fixed_data(LEADER)
 
     def field(self, line: int, like: Field | None = None) -> Field:
         field = self._parsed.get(line)
@@ -81,7 +81,7 @@ class Record:
     def general_data(self) -> str:
         """The 008, which many fields are held against."""
         if self._general_data is None:
-            self._general_data = self.control_data("008").replace("#", " ")
+            self._general_data = self.fixed_data("008")
         return self._general_data
 
     @property

@@ -33,11 +33,11 @@ def _own(codes: str = "", first_indicator: str = "") -> Condition:
 
 
 def _with(tags: frozenset[str]) -> Occasion:
-    return lambda line, definition, record: not record.present.isdisjoint(tags)
+    return lambda line, definition, record: record.has_any(tags)
 
 
 def _without(tags: frozenset[str]) -> Occasion:
-    return lambda line, definition, record: record.present.isdisjoint(tags)
+    return lambda line, definition, record: not record.has_any(tags)
 
 
 def _fixed(record: Record) -> str:

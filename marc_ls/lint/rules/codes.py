@@ -39,6 +39,7 @@ def _takes_codes(definition: FieldDefinition) -> bool:
 
 @cache
 def _unless_current_codes(definition: FieldDefinition) -> Test:
+    """Cached so that two rules get the same test, which is then run once for both."""
     if layout := definition.format.layout(definition.tag, "", ""):
         return _doubts_positions(layout.listed)
     lists = {code: definition.subfields[code].lists for code in _coded(definition)}

@@ -30,10 +30,7 @@ _PRICE_TAGS = ("020", "024", "066", "037", "350", "365")
 
 
 def _may_hold_price(field: Field, definition: FieldDefinition) -> bool:
-    codes = field.codes[1:]
-    if not codes or (codes.isalpha() and definition.tag != "066"):
-        return False
-    digits = {code for code in codes if code.isdigit() or definition.tag == "066"}
+    digits = {code for code in field.codes[1:] if code.isdigit() or definition.tag == "066"}
     if not digits:
         return False
     return _is_prose(definition) or not digits <= definition.subfields.keys() or "61" in field.codes
