@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from marc_ls.lint.identity import record_key
-from marc_ls.project.batches import read_batches
-from marc_ls.project.sources import open_source
+from marc_ls.project.files.batches import read_batches
+from marc_ls.project.files.sources import open_source
 from marc_ls.syntax.record import Record
 
 _EXTENSIONS = (".mrc", ".xml", ".mrk", ".mrk8")

@@ -11,10 +11,10 @@ from pathlib import Path
 
 from marc_ls.lint.engine import Checker
 from marc_ls.lint.finding import Finding
-from marc_ls.project.batches import read_batches
-from marc_ls.project.checking import check_batch, check_file
-from marc_ls.project.results import RecordResult, Summary
-from marc_ls.project.sources import open_source
+from marc_ls.project.files.batches import read_batches
+from marc_ls.project.files.sources import open_source
+from marc_ls.project.running.checking import check_batch, check_file
+from marc_ls.project.running.results import RecordResult, Summary
 from marc_ls.syntax.splitting import split_lines
 
 SAMPLE = 20

@@ -12,14 +12,14 @@ from marc_ls.convert import mnemonic
 from marc_ls.convert.marc8 import needs_transcoding, to_utf8
 from marc_ls.convert.records import ConversionError, from_pymarc
 from marc_ls.lint.engine import Checker
-from marc_ls.project.batches import Batch, numbered_records
-from marc_ls.project.checking import check_batch, check_file
-from marc_ls.project.config import load_config, settings_for
-from marc_ls.project.encodings import Encoding
 from marc_ls.project.errors import JobError
-from marc_ls.project.results import Summary
-from marc_ls.project.sources import Source, open_source
-from marc_ls.project.writing import replacing
+from marc_ls.project.files.batches import Batch, numbered_records
+from marc_ls.project.files.encodings import Encoding
+from marc_ls.project.files.sources import Source, open_source
+from marc_ls.project.files.writing import replacing
+from marc_ls.project.running.checking import check_batch, check_file
+from marc_ls.project.running.results import Summary
+from marc_ls.project.settings.loading import load_config, settings_for
 from marc_ls.syntax.record import Record
 from marc_ls.syntax.splitting import find_leader
 

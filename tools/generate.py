@@ -5,7 +5,7 @@ from pathlib import Path
 
 from marc_ls.ide.manuals import rule_manual
 from marc_ls.lint.rules import RULES, SUBJECTS
-from marc_ls.project.config_schema import SCHEMA
+from marc_ls.project.settings.schema import SCHEMA
 
 ROOT = Path(__file__).parent.parent
 _INTRODUCTION = """# Rules

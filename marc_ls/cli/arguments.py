@@ -4,7 +4,7 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
 from marc_ls import __version__
 from marc_ls.lint.finding import SEVERITIES
-from marc_ls.project.encodings import is_text_encoding
+from marc_ls.project.files.encodings import is_text_encoding
 from marc_ls.report import OUTPUT_FORMATS
 
 
@@ -170,7 +170,7 @@ def _rules(text: str) -> list[str]:
     names = text.replace(",", " ").split()
     for name in names:
         if name != "ALL" and name not in RULES:
-            from marc_ls.project.config_validation import did_you_mean
+            from marc_ls.project.settings.validation import did_you_mean
 
             raise ArgumentTypeError(f'"{name}" is not a rule{did_you_mean(name, RULES)}')
     return names

@@ -15,13 +15,13 @@ from marc_ls.cli.inputs import Input, find_inputs
 from marc_ls.cli.outputs import refuse_to_overwrite
 from marc_ls.lint.engine import Checker
 from marc_ls.lint.finding import RANK
-from marc_ls.project.batches import Batch, read_batches
-from marc_ls.project.checking import check_file
 from marc_ls.project.errors import JobError
-from marc_ls.project.results import RecordResult, Summary
-from marc_ls.project.sources import STANDARD_INPUT, Source
-from marc_ls.project.workers import check_batches, jobs_for
-from marc_ls.project.writing import replacing
+from marc_ls.project.files.batches import Batch, read_batches
+from marc_ls.project.files.sources import STANDARD_INPUT, Source
+from marc_ls.project.files.writing import replacing
+from marc_ls.project.running.checking import check_file
+from marc_ls.project.running.results import RecordResult, Summary
+from marc_ls.project.running.workers import check_batches, jobs_for
 from marc_ls.report import open_report
 from marc_ls.report.reporter import Reporter
 
@@ -80,12 +80,12 @@ class _Job:
         return has_failed
 
     def write_baseline(self, work: list[tuple[Input, Checker]]) -> bool:
-        from marc_ls.project.baselines import BaselineWriter
+        from marc_ls.project.settings.baselines import BaselineWriter
 
         writer = BaselineWriter()
         for each, checker in work:
             for result in self._results(each, checker):
-                writer.add(result)
+                writer.add(result.text, result.findings)
         path = self.arguments.write_baseline
         if self.summary.failures:
             raise JobError(f"{path} was not written, because not every file could be checked.")

@@ -13,10 +13,10 @@ from marc_ls.cli.console import Progress, complain
 from marc_ls.convert import iso2709, marcjson, marcxml, mnemonic
 from marc_ls.convert.marc8 import leader_lies, needs_transcoding, to_utf8
 from marc_ls.convert.records import ConversionError, Damaged, control_number
-from marc_ls.project.batches import exchange_records, numbered_records
 from marc_ls.project.errors import JobError
-from marc_ls.project.sources import Source, open_source
-from marc_ls.project.writing import is_same_file, replacing
+from marc_ls.project.files.batches import exchange_records, numbered_records
+from marc_ls.project.files.sources import Source, open_source
+from marc_ls.project.files.writing import is_same_file, replacing
 from marc_ls.report.terminal import counted, inert
 from marc_ls.syntax.record import Record
 

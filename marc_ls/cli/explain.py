@@ -7,8 +7,8 @@ from argparse import Namespace
 
 from marc_ls.ide.explaining import explain
 from marc_ls.lint.rules import RULES
-from marc_ls.project.config import find_config, load_config
 from marc_ls.project.errors import JobError
+from marc_ls.project.settings.loading import find_config, load_config
 from marc_ls.standard.code_lists import nearest
 from marc_ls.standard.formats import Standard
 

@@ -11,11 +11,11 @@ from marc_ls.cli.inputs import Input
 from marc_ls.lint.engine import Checker
 from marc_ls.lint.finding import Finding
 from marc_ls.lint.fixes import fix_record
-from marc_ls.project.diffs import unified_diff
 from marc_ls.project.errors import JobError
-from marc_ls.project.results import Summary
-from marc_ls.project.rewriting import Place, rewrite_file, write_changed
-from marc_ls.project.sources import STANDARD_INPUT, Source
+from marc_ls.project.files.diffs import unified_diff
+from marc_ls.project.files.rewriting import Place, rewrite_file, write_changed
+from marc_ls.project.files.sources import STANDARD_INPUT, Source
+from marc_ls.project.running.results import Summary
 
 
 class _Fixer:

@@ -4,7 +4,8 @@ from argparse import Namespace
 
 from marc_ls.cli.inputs import Input
 from marc_ls.lint.engine import Checker
-from marc_ls.project.config import Config, settings_for
+from marc_ls.project.settings.config import Config
+from marc_ls.project.settings.loading import settings_for
 
 
 class Checkers:

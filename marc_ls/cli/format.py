@@ -5,10 +5,10 @@ from argparse import Namespace
 
 from marc_ls.cli.console import complain, print_diff
 from marc_ls.cli.inputs import Input, find_inputs
-from marc_ls.project.diffs import unified_diff
 from marc_ls.project.errors import JobError
-from marc_ls.project.rewriting import Place, changes, rewrite_file, write_changed
-from marc_ls.project.sources import STANDARD_INPUT
+from marc_ls.project.files.diffs import unified_diff
+from marc_ls.project.files.rewriting import Place, changes, rewrite_file, write_changed
+from marc_ls.project.files.sources import STANDARD_INPUT
 from marc_ls.report.terminal import inert
 from marc_ls.syntax.edits import apply_edits
 from marc_ls.syntax.formatting import formatting_edits

@@ -8,10 +8,11 @@ from functools import cache
 from typing import NamedTuple
 
 from marc_ls.cli.console import complain
-from marc_ls.project.config import Config, find_config, load_config
-from marc_ls.project.discovery import find_files
 from marc_ls.project.errors import JobError
-from marc_ls.project.sources import STANDARD_INPUT, Source, open_source
+from marc_ls.project.files.discovery import find_files
+from marc_ls.project.files.sources import STANDARD_INPUT, Source, open_source
+from marc_ls.project.settings.config import Config
+from marc_ls.project.settings.loading import find_config, load_config
 
 
 class Input(NamedTuple):

@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from marc_ls.cli.inputs import Input
 from marc_ls.project.errors import JobError
-from marc_ls.project.writing import is_same_file
+from marc_ls.project.files.writing import is_same_file
 
 _RECORDS = (
     rb'<(?:\w+:)?(?:leader|controlfield|datafield)\b|"leader"\s*:|=LDR  .*[\r\n]=\d|\A\d{5}[a-z]'

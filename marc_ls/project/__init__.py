@@ -1,1 +1,1 @@
-"""Files: settings, finding and decoding records, checking them, and writing them back safely."""
+"""What stands between the records and the user: files, settings, and running a job on them."""

@@ -1,6 +1,6 @@
 """One line for each finding."""
 
-from marc_ls.project.results import RecordResult, Summary
+from marc_ls.project.running.results import RecordResult, Summary
 from marc_ls.report.reporter import Reporter
 from marc_ls.report.terminal import closing_lines, headlines
 

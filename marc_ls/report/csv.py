@@ -4,7 +4,7 @@ import re
 from csv import DictWriter
 from typing import TextIO
 
-from marc_ls.project.results import RecordResult, Summary
+from marc_ls.project.running.results import RecordResult, Summary
 from marc_ls.report.description import excerpt, shorten
 from marc_ls.report.paths import STANDARD_INPUT
 from marc_ls.report.reporter import Reporter

@@ -1,7 +1,7 @@
 """A finding in words, for the formats whose reader does not have the record in view."""
 
 from marc_ls.lint.finding import Finding
-from marc_ls.project.results import RecordResult
+from marc_ls.project.running.results import RecordResult
 from marc_ls.report.terminal import inert, record_name
 
 _LONGEST_MESSAGE = 1_000

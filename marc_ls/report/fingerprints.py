@@ -5,7 +5,7 @@ from hashlib import sha256
 from json import dumps
 
 from marc_ls.lint.identity import finding_key, record_key
-from marc_ls.project.results import RecordResult
+from marc_ls.project.running.results import RecordResult
 from marc_ls.syntax.record import Record
 
 

@@ -4,7 +4,7 @@ import unicodedata
 from functools import lru_cache
 
 from marc_ls.lint.finding import Finding
-from marc_ls.project.results import RecordResult, Summary
+from marc_ls.project.running.results import RecordResult, Summary
 from marc_ls.report.reporter import Reporter
 from marc_ls.report.terminal import closing_lines, headlines, inert, paint, record_name
 from marc_ls.syntax.splitting import split_lines

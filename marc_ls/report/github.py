@@ -2,7 +2,7 @@
 
 from typing import TextIO
 
-from marc_ls.project.results import RecordResult, Summary
+from marc_ls.project.running.results import RecordResult, Summary
 from marc_ls.report.description import describe, shorten
 from marc_ls.report.paths import RepositoryPaths
 from marc_ls.report.reporter import Reporter

@@ -3,7 +3,7 @@
 from json import dumps
 from typing import TextIO
 
-from marc_ls.project.results import RecordResult, Summary
+from marc_ls.project.running.results import RecordResult, Summary
 from marc_ls.report.description import describe
 from marc_ls.report.fingerprints import Fingerprints
 from marc_ls.report.paths import RepositoryPaths

@@ -11,7 +11,7 @@ from typing import TextIO
 
 from marc_ls import __version__
 from marc_ls.lint.rules import RULES
-from marc_ls.project.results import RecordResult, Summary
+from marc_ls.project.running.results import RecordResult, Summary
 from marc_ls.report.description import shorten
 from marc_ls.report.reporter import Reporter
 from marc_ls.report.terminal import closing_lines, inert

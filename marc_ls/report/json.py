@@ -4,7 +4,7 @@ from json import dumps
 from typing import TextIO
 
 from marc_ls.lint.finding import Finding
-from marc_ls.project.results import RecordResult, Summary
+from marc_ls.project.running.results import RecordResult, Summary
 from marc_ls.report.reporter import Reporter
 
 

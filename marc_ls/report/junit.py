@@ -6,7 +6,7 @@ from tempfile import SpooledTemporaryFile
 from typing import TextIO
 
 from marc_ls.lint.finding import Finding
-from marc_ls.project.results import RecordResult, Summary
+from marc_ls.project.running.results import RecordResult, Summary
 from marc_ls.report.description import describe, excerpt, place, shorten
 from marc_ls.report.fingerprints import Fingerprints
 from marc_ls.report.paths import RepositoryPaths

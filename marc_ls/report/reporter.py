@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from typing import TextIO
 
-from marc_ls.project.results import RecordResult, Summary
+from marc_ls.project.running.results import RecordResult, Summary
 
 
 class Reporter(ABC):

@@ -8,7 +8,7 @@ from marc_ls.ide.manuals import rule_manual
 from marc_ls.lint.finding import Finding
 from marc_ls.lint.rule import Rule
 from marc_ls.lint.rules import RULES
-from marc_ls.project.results import RecordResult, Summary
+from marc_ls.project.running.results import RecordResult, Summary
 from marc_ls.report.description import describe, place
 from marc_ls.report.fingerprints import Fingerprints
 from marc_ls.report.paths import RepositoryPaths, as_uri

@@ -1,7 +1,7 @@
 """How often each rule fired, commonest first."""
 
 from marc_ls.lint.rules import RULES
-from marc_ls.project.results import RecordResult, Summary
+from marc_ls.project.running.results import RecordResult, Summary
 from marc_ls.report.reporter import Reporter
 from marc_ls.report.terminal import closing_lines, paint
 

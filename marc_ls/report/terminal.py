@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from marc_ls.project.results import RecordResult, Summary
+from marc_ls.project.running.results import RecordResult, Summary
 from marc_ls.syntax.patterns import pattern
 
 _ACTIVE = pattern(

@@ -10,8 +10,8 @@ from typing import Any, cast
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
-from marc_ls.project.config import ConfigError
 from marc_ls.project.errors import JobError
+from marc_ls.project.settings.config import ConfigError
 from marc_ls.server.buffer import Buffer
 from marc_ls.server.client import Abilities, Options
 from marc_ls.server.diagnostics import SOURCE, line_range

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from marc_ls.lint.engine import Checker
 from marc_ls.lint.settings import ALL
-from marc_ls.project.config import Config, find_config, load_config, settings_for
 from marc_ls.project.errors import JobError
+from marc_ls.project.settings.config import Config
+from marc_ls.project.settings.loading import find_config, load_config, settings_for
 
 
 class _Loaded(NamedTuple):

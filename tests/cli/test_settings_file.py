@@ -5,7 +5,7 @@ from pathlib import Path
 import jsonschema
 import pytest
 
-from marc_ls.project.config_schema import SCHEMA
+from marc_ls.project.settings.schema import SCHEMA
 from tests.records import book, numbered_books
 
 OLD = book(r"=440  \0$aGuides", r"=084  \\$aAFH$2ours")

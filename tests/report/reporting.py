@@ -1,6 +1,6 @@
 import io
 
-from marc_ls.project.results import Summary
+from marc_ls.project.running.results import Summary
 from marc_ls.report import open_report
 
 

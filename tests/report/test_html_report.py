@@ -10,7 +10,7 @@ from base64 import b64decode
 import pytest
 
 from marc_ls.lint.finding import Finding
-from marc_ls.project.results import RecordResult
+from marc_ls.project.running.results import RecordResult
 from tests.report.reporting import report
 
 MARKUP = "</script><!--<script><img src=x onerror=alert(1)> $script \x00\ud800\u202e"

@@ -14,7 +14,7 @@ import pytest
 from marc_ls.lint.engine import Checker
 from marc_ls.lint.finding import Finding, Fix
 from marc_ls.lint.rules import RULES
-from marc_ls.project.results import RecordResult
+from marc_ls.project.running.results import RecordResult
 from marc_ls.report.paths import RepositoryPaths, as_uri
 from marc_ls.syntax.splitting import count_line_ends, split_records
 from tests.report.reporting import report

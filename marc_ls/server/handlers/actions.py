@@ -11,8 +11,8 @@ from marc_ls.ide import reshaping
 from marc_ls.lint.finding import Finding
 from marc_ls.lint.fixes import fix_record, is_safe
 from marc_ls.lint.rules import RULES
-from marc_ls.project.config_editing import ignore_rule_for_tag
 from marc_ls.project.errors import JobError
+from marc_ls.project.settings.editing import ignore_rule_for_tag
 from marc_ls.server.buffer import Buffer
 from marc_ls.server.diagnostics import as_diagnostics
 from marc_ls.server.session import Session

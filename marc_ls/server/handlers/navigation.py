@@ -8,10 +8,10 @@ from lsprotocol import types
 from marc_ls.ide import navigation
 from marc_ls.ide.context import Span
 from marc_ls.ide.outline import folded, label_of, matching_key
-from marc_ls.project.batches import numbered_records
-from marc_ls.project.discovery import find_files
 from marc_ls.project.errors import JobError
-from marc_ls.project.sources import open_source
+from marc_ls.project.files.batches import numbered_records
+from marc_ls.project.files.discovery import find_files
+from marc_ls.project.files.sources import open_source
 from marc_ls.server.buffer import SLICE_SECONDS, Buffer, let_input_in
 from marc_ls.server.session import Session
 from marc_ls.server.uris import path_of, uri_of

@@ -9,9 +9,9 @@ from collections.abc import Iterator
 
 from marc_ls.lint.engine import Checker
 from marc_ls.lint.settings import Settings
-from marc_ls.project.batches import Batch
-from marc_ls.project.checking import Outcome, check_batch
 from marc_ls.project.errors import JobError
+from marc_ls.project.files.batches import Batch
+from marc_ls.project.running.checking import Outcome, check_batch
 
 # Below this, starting processes costs more than they save.
 _BYTES_FOR_EACH_JOB = 3_000_000

@@ -6,9 +6,9 @@ import tomllib
 from typing import Any
 
 from marc_ls.lint.settings import ALL, Settings
-from marc_ls.project.config import PYPROJECT, Config, ConfigError
-from marc_ls.project.config_validation import mistakes
-from marc_ls.project.encodings import is_text_encoding
+from marc_ls.project.files.encodings import is_text_encoding
+from marc_ls.project.settings.config import PYPROJECT, Config, ConfigError
+from marc_ls.project.settings.validation import mistakes
 from marc_ls.standard.formats import BIBLIOGRAPHIC
 from marc_ls.standard.outline import Node
 from marc_ls.standard.profile import Profile, Requirement

@@ -3,10 +3,11 @@
 import io
 import os
 
-from marc_ls.project.config import CONFIG_NAME, PYPROJECT, find_config, load_config
-from marc_ls.project.encodings import detect_encoding
 from marc_ls.project.errors import explained
-from marc_ls.project.writing import replacing
+from marc_ls.project.files.encodings import detect_encoding
+from marc_ls.project.files.writing import replacing
+from marc_ls.project.settings.config import CONFIG_NAME, PYPROJECT
+from marc_ls.project.settings.loading import find_config, load_config
 from marc_ls.syntax.splitting import line_end_of, split_lines
 
 

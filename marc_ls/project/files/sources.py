@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import BinaryIO, NamedTuple
 
-from marc_ls.project.encodings import CHUNK, Encoding, detect_encoding, is_text_encoding
 from marc_ls.project.errors import JobError, explained
+from marc_ls.project.files.encodings import CHUNK, Encoding, detect_encoding, is_text_encoding
 from marc_ls.syntax.head import Kind, read_head
 from marc_ls.syntax.splitting import split_lines
 

@@ -5,8 +5,8 @@ from collections import deque
 from collections.abc import Iterator
 from difflib import SequenceMatcher
 
-from marc_ls.project.rewriting import Change, changes
-from marc_ls.project.sources import Source
+from marc_ls.project.files.rewriting import Change, changes
+from marc_ls.project.files.sources import Source
 
 _CONTEXT = 3
 

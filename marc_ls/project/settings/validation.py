@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from marc_ls.project.config_schema import SCHEMA, Schema
+from marc_ls.project.settings.schema import SCHEMA, Schema
 from marc_ls.standard.code_lists import nearest
 
 _TYPES = {

@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable, Iterator
 
 from marc_ls.project.errors import JobError
-from marc_ls.project.sources import MNEMONIC_EXTENSIONS
+from marc_ls.project.files.sources import MNEMONIC_EXTENSIONS
 
 
 def find_files(arguments: list[str], fail: Callable[[JobError], None]) -> list[str]:

@@ -3,10 +3,10 @@
 import json
 from collections import Counter
 
+from marc_ls.lint.finding import Finding
 from marc_ls.lint.identity import Baseline, FindingKey, finding_key, record_key
 from marc_ls.project.errors import JobError, explained
-from marc_ls.project.results import RecordResult
-from marc_ls.project.writing import replacing
+from marc_ls.project.files.writing import replacing
 from marc_ls.syntax.record import Record
 
 VERSION = 1
@@ -40,11 +40,11 @@ class BaselineWriter:
     def __init__(self) -> None:
         self._records: dict[str, Counter[FindingKey]] = {}
 
-    def add(self, result: RecordResult) -> None:
-        record = Record(result.text)
+    def add(self, text: str, findings: list[Finding]) -> None:
+        record = Record(text)
         known = self._records.setdefault(record_key(record), Counter())
         # Records that share an identity share an entry, with room for the worst of them.
-        known |= Counter(finding_key(record, finding) for finding in result.findings)
+        known |= Counter(finding_key(record, finding) for finding in findings)
 
     def write(self, path: str) -> None:
         """One sorted line for each record, so that version control shows what changed."""

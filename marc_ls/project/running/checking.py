@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from marc_ls.lint.control_numbers import FirstSeen, identity_of
 from marc_ls.lint.engine import Checker, in_order
 from marc_ls.lint.finding import Finding
-from marc_ls.project.batches import Batch
-from marc_ls.project.results import RecordResult, Summary
-from marc_ls.project.sources import Source
+from marc_ls.project.files.batches import Batch
+from marc_ls.project.files.sources import Source
+from marc_ls.project.running.results import RecordResult, Summary
 from marc_ls.syntax.record import Record
 
 # One record's length, line ends, 001, identity and findings, and whether it is a record at all.

@@ -4,11 +4,11 @@ import os
 from collections.abc import Callable, Iterator
 from typing import BinaryIO, NamedTuple
 
-from marc_ls.project.batches import read_batches
-from marc_ls.project.encodings import CHUNK, Encoding
 from marc_ls.project.errors import JobError, explained
-from marc_ls.project.sources import KIND_NAMES, Source, open_source
-from marc_ls.project.writing import replacing
+from marc_ls.project.files.batches import read_batches
+from marc_ls.project.files.encodings import CHUNK, Encoding
+from marc_ls.project.files.sources import KIND_NAMES, Source, open_source
+from marc_ls.project.files.writing import replacing
 
 
 class Place(NamedTuple):

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
-from marc_ls.project.encodings import CHUNK
 from marc_ls.project.errors import JobError, explained
-from marc_ls.project.sources import KIND_NAMES, Source
+from marc_ls.project.files.encodings import CHUNK
+from marc_ls.project.files.sources import KIND_NAMES, Source
 from marc_ls.syntax.patterns import pattern
 from marc_ls.syntax.splitting import count_line_ends, find_leader, split_lines, split_records
 

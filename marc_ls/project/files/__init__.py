@@ -1,0 +1,1 @@
+"""Finding, decoding and reading files of records, and writing them back safely."""

@@ -1,0 +1,1 @@
+"""Running a check over whole files, in one process or several."""

@@ -1,0 +1,1 @@
+"""marc-ls.toml and baselines: finding, reading, checking and editing them."""

@@ -1,0 +1,49 @@
+"""What a settings file says."""
+
+import os
+import re
+from typing import NamedTuple
+
+from marc_ls.lint.settings import Settings
+from marc_ls.project.errors import JobError
+
+CONFIG_NAME = "marc-ls.toml"
+PYPROJECT = "pyproject.toml"
+
+
+class Config(NamedTuple):
+    path: str | None = None
+    settings: Settings = Settings()
+    fail_on: str = "error"
+    encoding: str | None = None
+    baseline: str | None = None
+    exclude: tuple[str, ...] = ()
+    ignore_by_path: tuple[tuple[str, frozenset[str]], ...] = ()
+
+    def excludes(self, path: str) -> bool:
+        return any(self._matches(pattern, path) for pattern in self.exclude)
+
+    def ignored_in(self, path: str) -> frozenset[str]:
+        """The rules that are off in this file alone."""
+        lists = [rules for pattern, rules in self.ignore_by_path if self._matches(pattern, path)]
+        return frozenset().union(*lists)
+
+    def _matches(self, pattern: str, path: str) -> bool:
+        """As in .gitignore, but ignoring case, so that Windows and CI agree."""
+        folder = os.path.dirname(os.path.abspath(self.path or "."))
+        try:
+            relative = os.path.relpath(path, folder).replace(os.sep, "/")
+        except ValueError:  # On another drive.
+            relative = os.path.basename(path)
+        pattern = pattern.replace("\\", "/").rstrip("/")
+        start = "" if "/" in pattern else "(?:.*/)?"
+        wildcards = {"**/": "(?:.*/)?", "**": ".*", "*": "[^/]*", "?": "[^/]"}
+        pieces = re.split(r"(\*\*/|\*\*|\*|\?)", pattern.removeprefix("./").lstrip("/"))
+        body = "".join(wildcards.get(piece) or re.escape(piece) for piece in pieces)
+        return re.fullmatch(f"{start}{body}(?:/.*)?", relative, re.IGNORECASE) is not None
+
+
+class ConfigError(JobError):
+    def __init__(self, path: str, problem: str, line: int | None = None) -> None:
+        super().__init__(f"{path}{f' line {line}' if line else ''}: {problem}")
+        self.path, self.problem, self.line = path, problem, line
