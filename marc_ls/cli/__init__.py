@@ -1,13 +1,10 @@
 """The marc-ls command: one module for each verb, imported only when it is run."""
 
-import atexit
-import gc
 import os
 import signal
 import sys
-from importlib import import_module
 
-from marc_ls.cli.arguments import parse_arguments
+from marc_ls.cli.arguments import parse_command
 from marc_ls.cli.console import complain, prepare_streams
 from marc_ls.project.errors import JobError
 
@@ -18,16 +15,14 @@ _PIPE_CLOSED = 141
 def main(argv: list[str] | None = None) -> int:
     prepare_streams()
     try:
-        arguments = parse_arguments(argv)
+        command = parse_command(argv)
     except SystemExit as stop:
         return int(stop.code or 0)
     if argv is None:
         # So that a file being written is cleared away, as it is on Ctrl+C.
         signal.signal(signal.SIGTERM, signal.default_int_handler)
-        # Python would search all that was loaded for cycles on its way out.
-        atexit.register(gc.freeze)
     try:
-        status: int = import_module(f"{__name__}.{arguments.verb}").run(arguments)
+        status = command()
         sys.stdout.flush()
         return status
     except JobError as error:

@@ -2,14 +2,16 @@
 
 import os
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser
 from collections import Counter
 from collections.abc import Iterator
 from types import ModuleType
+from typing import NamedTuple
 
 import pymarc
 
 from marc_ls.cli.console import Progress, complain
+from marc_ls.cli.flags import encoding_name
 from marc_ls.convert import iso2709, marcjson, marcxml, mnemonic
 from marc_ls.convert.marc8 import leader_lies, needs_transcoding, to_utf8
 from marc_ls.convert.records import ConversionError, Damaged, control_number
@@ -34,22 +36,29 @@ _NOTICES = {
 }
 
 
-def run(arguments: Namespace) -> int:
-    path, output = arguments.input, arguments.output
+class Options(NamedTuple):
+    input: str
+    output: str
+    to_utf8: bool
+    encoding: str | None
+
+
+def run(options: Options) -> int:
+    path, output = options.input, options.output
     writer = _WRITERS.get(os.path.splitext(output)[1].lower())
     if writer is None:
         raise JobError(f"{output} must end in .mrk, .mrc, .xml or .json, which says what to write.")
     if is_same_file(path, output):
         raise JobError(f"{output} is the file being read: choose another name.")
     counts: Counter[str] = Counter()
-    with open_source(path, path, arguments.encoding) as source, replacing(output) as out:
+    with open_source(path, path, options.encoding) as source, replacing(output) as out:
         if source.encoding.guess:
             complain(
                 f"{path} is not UTF-8, so it was read as {source.encoding.guess}: "
                 "if that is wrong, use --encoding."
             )
         out.write(writer.START)
-        for data in _converted(source, writer, arguments.to_utf8, counts):
+        for data in _converted(source, writer, options.to_utf8, counts):
             out.write(writer.SEPARATOR * bool(counts["written"]) + data)
             counts["written"] += 1
         out.write(writer.END)
@@ -66,6 +75,19 @@ def run(arguments: Namespace) -> int:
         file=sys.stderr,
     )
     return int(bool(counts["refused"]))
+
+
+def add_flags(parser: ArgumentParser) -> None:
+    parser.add_argument("input", metavar="INPUT", help="the file to read, or - for standard input")
+    parser.add_argument(
+        "output", metavar="OUTPUT", help="the file to write, whose extension gives the format"
+    )
+    parser.add_argument(
+        "--to-utf8", action="store_true", help="transcode MARC-8 records to Unicode"
+    )
+    parser.add_argument(
+        "--encoding", type=encoding_name, metavar="NAME", help="the encoding of a text INPUT"
+    )
 
 
 def _converted(

@@ -3,23 +3,29 @@
 import shutil
 import sys
 import textwrap
-from argparse import Namespace
+from argparse import ArgumentParser
+from typing import NamedTuple
 
+from marc_ls.cli.flags import SettingsFlags, add_settings_flags
 from marc_ls.ide.explaining import explain
 from marc_ls.lint.rules import RULES
 from marc_ls.project.errors import JobError
-from marc_ls.project.settings.loading import find_config, load_config
+from marc_ls.project.settings.loading import load_config
 from marc_ls.standard.code_lists import nearest
-from marc_ls.standard.formats import Standard
+from marc_ls.standard.formats import FORMATS, Standard
 
 
-def run(arguments: Namespace) -> int:
-    config = load_config(None if arguments.isolated else arguments.config or find_config("."))
+class Options(NamedTuple):
+    topic: list[str]
+    format: str | None
+    settings: SettingsFlags
+
+
+def run(options: Options) -> int:
+    config = load_config(options.settings.file_for("."))
     formats = Standard(config.settings.profile).formats
-    topic = " ".join(arguments.topic).strip()
-    text = explain(
-        topic, [formats[arguments.format]] if arguments.format else list(formats.values())
-    )
+    topic = " ".join(options.topic).strip()
+    text = explain(topic, [formats[options.format]] if options.format else list(formats.values()))
     if text is None:
         rule = nearest(topic, RULES)
         advice = (
@@ -35,3 +41,16 @@ def run(arguments: Namespace) -> int:
         )
         print(textwrap.fill(line, width) if is_prose else line)
     return 0
+
+
+def add_flags(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "topic",
+        nargs="+",
+        metavar="TOPIC",
+        help="084, '084$2', LDR/06, a rule, or words to search for",
+    )
+    parser.add_argument(
+        "--format", choices=FORMATS, help="the MARC 21 format (default: the first that has the tag)"
+    )
+    add_settings_flags(parser)

@@ -1,9 +1,11 @@
 """marc-ls format"""
 
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser
+from typing import NamedTuple
 
 from marc_ls.cli.console import complain, print_diff
+from marc_ls.cli.flags import InputFlags, add_input_flags
 from marc_ls.cli.inputs import Input, find_inputs
 from marc_ls.project.errors import JobError
 from marc_ls.project.files.diffs import unified_diff
@@ -15,7 +17,13 @@ from marc_ls.syntax.formatting import formatting_edits
 from marc_ls.syntax.record import Record
 
 
-def run(arguments: Namespace) -> int:
+class Options(NamedTuple):
+    inputs: InputFlags
+    check: bool
+    diff: bool
+
+
+def run(options: Options) -> int:
     failures = []
 
     def fail(error: JobError) -> None:
@@ -23,15 +31,22 @@ def run(arguments: Namespace) -> int:
         complain(str(error))
 
     would_change = False
-    for each in list(find_inputs(arguments, fail)):
+    for each in list(find_inputs(options.inputs, fail)):
         try:
-            if arguments.check or arguments.diff:
-                would_change |= _preview(each, arguments.diff)
+            if options.check or options.diff:
+                would_change |= _preview(each, options.diff)
             else:
                 _format(each)
         except JobError as error:
             fail(error)
     return 2 if failures else int(would_change)
+
+
+def add_flags(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--check", action="store_true", help="only name the files that would change")
+    add("--diff", action="store_true", help="only show what would change")
+    add_input_flags(parser)
 
 
 def _formatted(text: str, place: Place) -> str:

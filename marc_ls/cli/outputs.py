@@ -2,7 +2,6 @@
 
 import os
 import re
-from argparse import Namespace
 from contextlib import suppress
 
 from marc_ls.cli.inputs import Input
@@ -15,13 +14,12 @@ _RECORDS = (
 _START = 8192
 
 
-def refuse_to_overwrite(inputs: list[Input], arguments: Namespace) -> None:
-    baselines = {arguments.baseline, *(each.config.baseline for each in inputs)}
+def refuse_to_overwrite(
+    inputs: list[Input], report: str | None, old_baseline: str | None, new_baseline: str | None
+) -> None:
+    baselines = {old_baseline, *(each.config.baseline for each in inputs)}
     read = {*(each.path for each in inputs), *(each.config.path for each in inputs)}
-    for output, kept in (
-        (arguments.output_file, read | baselines),
-        (arguments.write_baseline, read),
-    ):
+    for output, kept in ((report, read | baselines), (new_baseline, read)):
         # A flag that has lost its own file name takes that of a file of records.
         if output and _is_for_records(output):
             raise JobError(

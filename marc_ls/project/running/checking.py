@@ -1,6 +1,7 @@
 """Check a file: its batches in any process, then what needs the whole file, in order."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from marc_ls.lint.control_numbers import FirstSeen, identity_of
 from marc_ls.lint.engine import Checker, in_order
@@ -10,23 +11,30 @@ from marc_ls.project.files.sources import Source
 from marc_ls.project.running.results import RecordResult, Summary
 from marc_ls.syntax.record import Record
 
-# One record's length, line ends, 001, identity and findings, and whether it is a record at all.
-# A bare tuple, without the text, is cheap to send between processes.
-Outcome = tuple[int, int, str | None, str | None, list[Finding], bool]
+
+class Outcome(NamedTuple):
+    """What checking one record gives. It lacks the text, which the process that asked has."""
+
+    length: int
+    line_ends: int
+    control_number: str | None
+    identity: str | None
+    findings: list[Finding]
+    is_record: bool  # Comments and blank lines alone are not.
 
 
 def check_batch(checker: Checker, batch: Batch) -> list[Outcome]:
     if batch.damage:
         record = Record(batch.text)
         findings = checker.report("damaged-record", record, batch.damage)
-        return [(len(batch.text), 0, record.control_number, None, findings, True)]
+        return [Outcome(len(batch.text), 0, record.control_number, None, findings, is_record=True)]
     outcomes = []
     for record, marc_format, findings in checker.check_all(batch.records(), batch.has_leaders):
         number = record.control_number
         identity = identity_of(record, marc_format, number)
         is_record = bool(record.leader) or not record.is_empty
         length, line_ends = len(record.text), len(record.lines) - 1
-        outcomes.append((length, line_ends, number, identity, findings, is_record))
+        outcomes.append(Outcome(length, line_ends, number, identity, findings, is_record))
     return outcomes
 
 

@@ -1,6 +1,5 @@
 """Check batches in several processes, and hand the results back in order."""
 
-import gc
 import os
 import signal
 import sys
@@ -80,7 +79,6 @@ def _with_workers(
 
 def _start_worker(settings: Settings) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    gc.disable()  # Checking makes no cycles.
     _worker["checker"] = Checker(settings)
 
 
