@@ -27,9 +27,22 @@ class Outcome(NamedTuple):
 
 @pytest.fixture
 def corpus():
-    folder = os.environ.get("MARC_LS_CORPUS")
-    if not folder:
-        pytest.skip("MARC_LS_CORPUS names no folder of real records")
+    return _named_folder("MARC_LS_CORPUS", "real records")
+
+
+@pytest.fixture
+def exports():
+    return _named_folder("MARC_LS_EXPORTS", "library systems' exports")
+
+
+@pytest.fixture
+def schemes():
+    return _named_folder("MARC_LS_SCHEMES", "classification schemes")
+
+
+def _named_folder(variable, contents):
+    if not (folder := os.environ.get(variable)):
+        pytest.skip(f"{variable} names no folder of {contents}")
     return Path(folder).resolve()
 
 
