@@ -50,6 +50,8 @@ def _named_folder(variable, contents):
 def run(tmp_path, monkeypatch, capfdbinary):
     """Runs marc-ls in an empty folder."""
     monkeypatch.chdir(tmp_path)
+    # A crash must not pass for a refusal, which has the same status.
+    monkeypatch.setenv("MARC_LS_TRACEBACK", "1")
 
     def run(*arguments, stdin=b""):
         data = stdin.encode() if isinstance(stdin, str) else stdin

@@ -14,14 +14,13 @@ _PIPE_CLOSED = 141
 
 def main(argv: list[str] | None = None) -> int:
     prepare_streams()
-    try:
-        command = parse_command(argv)
-    except SystemExit as stop:
-        return int(stop.code or 0)
     if argv is None:
-        # So that a file being written is cleared away, as it is on Ctrl+C.
-        signal.signal(signal.SIGTERM, signal.default_int_handler)
+        _stop_tidily_on_signals()
     try:
+        try:
+            command = parse_command(argv)
+        except SystemExit as stop:
+            return int(stop.code or 0)
         status = command()
         sys.stdout.flush()
         return status
@@ -38,3 +37,31 @@ def main(argv: list[str] | None = None) -> int:
             return _PIPE_CLOSED
         complain(f"The output cannot be written: {error.strerror}.")
         return 2
+    except Exception as error:
+        if os.environ.get("MARC_LS_TRACEBACK"):
+            raise
+        # Python's own status, 1, would be read as findings.
+        complain(_crash_report(error))
+        return 2
+
+
+def _stop_tidily_on_signals() -> None:
+    """So that a file being written is cleared away, as it is on Ctrl+C."""
+    for name in ("SIGTERM", "SIGHUP", "SIGBREAK"):
+        number = getattr(signal, name, None)
+        # One that the caller ignores, as nohup does, stays ignored.
+        if number and signal.getsignal(number) == signal.SIG_DFL:
+            signal.signal(number, signal.default_int_handler)
+
+
+def _crash_report(error: Exception) -> str:
+    if isinstance(error, MemoryError):
+        return "The computer ran out of memory, so the job was not finished."
+    import traceback
+
+    frame = traceback.extract_tb(error.__traceback__)[-1]
+    return (
+        f"A fault in marc-ls stopped the job ({type(error).__name__}: {str(error)[:200]}, "
+        f"in {os.path.basename(frame.filename)} line {frame.lineno}). "
+        "For a bug report, run it again with MARC_LS_TRACEBACK=1."
+    )

@@ -117,9 +117,11 @@ class _Job:
         self.summary = Summary()
         self._progress = Progress()
 
-    def fail(self, error: JobError) -> None:
+    def fail(self, error: JobError, name: str | None = None) -> None:
         self._progress.clear()
         self.summary.failures.append(str(error))
+        if name:
+            self.summary.failed_files[str(error)] = name
         complain(str(error))
 
     def report(self, work: list[tuple[Input, Checker]]) -> bool:
@@ -128,7 +130,7 @@ class _Job:
         is_stdout_taken = self.options.fix and any(each.path == STANDARD_INPUT for each, _ in work)
         with ExitStack() as stack:
             reports = self._open_reports(stack, is_stdout_taken)
-            for each, checker in work:
+            for each, checker in self._fixed(work):
                 mildest = RANK.get(each.config.fail_on, -1)
                 for result in self._results(each, checker):
                     self._progress.clear()
@@ -144,7 +146,7 @@ class _Job:
         from marc_ls.project.settings.baselines import BaselineWriter
 
         writer = BaselineWriter()
-        for each, checker in work:
+        for each, checker in self._fixed(work):
             for result in self._results(each, checker):
                 writer.add(result.text, result.findings)
         if self.summary.failures:
@@ -183,12 +185,29 @@ class _Job:
                 checked = check_batches(checker, self._with_progress(source, size), jobs)
                 yield from check_file(source, checker, checked, self.summary)
         except JobError as error:
-            self.fail(error)
+            self.fail(error, each.name)
         finally:
             self._progress.clear()
 
+    def _fixed(self, work: list[tuple[Input, Checker]]) -> list[tuple[Input, Checker]]:
+        """Every file is fixed before any is reported on, as a report's reader may stop early."""
+        return [pair for pair in work if not self.options.fix or self._fix(*pair)]
+
+    def _fix(self, each: Input, checker: Checker) -> bool:
+        """Whether the file can go on to be checked. Standard input is fixed as it is opened."""
+        from marc_ls.cli.fixing import fix_then_open
+
+        try:
+            if each.path != STANDARD_INPUT:
+                with fix_then_open(each, checker, self.options.unsafe_fixes, self.summary):
+                    pass
+        except JobError as error:
+            self.fail(error, each.name)
+            return False
+        return True
+
     def _open(self, each: Input, checker: Checker) -> AbstractContextManager[Source]:
-        if not self.options.fix:
+        if not (self.options.fix and each.path == STANDARD_INPUT):
             return each.open()
         from marc_ls.cli.fixing import fix_then_open
 

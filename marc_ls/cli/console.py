@@ -4,10 +4,13 @@ import io
 import os
 import sys
 import time
-from collections.abc import Iterable
-from typing import TextIO
+from itertools import chain
+from typing import TYPE_CHECKING, TextIO
 
 from marc_ls.report.terminal import inert
+
+if TYPE_CHECKING:
+    from marc_ls.project.files.diffs import Diff
 
 _QUIET_SECONDS = 0.5
 _REFRESH_SECONDS = 0.1
@@ -51,18 +54,28 @@ def wants_color(choice: str, stream: TextIO) -> bool:
     return choice == "always"
 
 
-def print_diff(lines: Iterable[str]) -> bool:
-    """Whether there was anything to print."""
-    out, has_lines = exact_stdout(), False
-    is_terminal = out.isatty()
+def print_diff(diff: "Diff") -> bool:
+    """Whether there was anything to print. A program gets the file's own bytes, to patch it."""
+    if (first := next(diff.lines, None)) is None:
+        return False
+    lines = chain([first], diff.lines)
+    if sys.stdout.isatty():
+        for text in chain([diff.heading], lines):
+            print(*map(inert, text.rstrip("\r\n").split("\n")), sep="\n")
+        return True
+    sys.stdout.flush()
+    out, is_patch = sys.stdout.buffer, diff.codec is not None
+    errors = "surrogateescape" if diff.codec else "backslashreplace"
+    out.write(os.fsencode(diff.heading))
     for line in lines:
-        out.write(
-            "".join(inert(part) + "\n" for part in line.rstrip("\r\n").split("\n"))
-            if is_terminal
-            else line
+        is_patch = is_patch and not line.endswith("\r")
+        out.write(line.encode(diff.codec or "utf-8", errors))
+    if not is_patch:
+        complain(
+            f"The diff of {diff.name} is only for reading: "
+            "patch and git cannot follow that file's encoding or line ends."
         )
-        has_lines = True
-    return has_lines
+    return True
 
 
 class Progress:

@@ -17,8 +17,9 @@ from marc_ls.convert.marc8 import leader_lies, needs_transcoding, to_utf8
 from marc_ls.convert.records import ConversionError, Damaged, control_number
 from marc_ls.project.errors import JobError
 from marc_ls.project.files.batches import exchange_records, numbered_records
+from marc_ls.project.files.discovery import one_file
 from marc_ls.project.files.sources import Source, open_source
-from marc_ls.project.files.writing import is_same_file, replacing
+from marc_ls.project.files.writing import is_same_file, keep_copy, replacing
 from marc_ls.report.terminal import counted, inert
 from marc_ls.syntax.record import Record
 
@@ -44,10 +45,12 @@ class Options(NamedTuple):
 
 
 def run(options: Options) -> int:
-    path, output = options.input, options.output
+    path, output = one_file(options.input), options.output
     writer = _WRITERS.get(os.path.splitext(output)[1].lower())
     if writer is None:
         raise JobError(f"{output} must end in .mrk, .mrc, .xml or .json, which says what to write.")
+    if os.name == "nt" and "*" in output:
+        raise JobError(f"{output} cannot be written: convert one file at a time, to a whole name.")
     if is_same_file(path, output):
         raise JobError(f"{output} is the file being read: choose another name.")
     counts: Counter[str] = Counter()
@@ -66,6 +69,9 @@ def run(options: Options) -> int:
             raise JobError(
                 f"{path} has no record that can be converted, so {output} was not written."
             )
+        # A shell makes `convert a.mrk b.mrk` of `convert *.mrk`.
+        if writer is _WRITERS.get(f".{source.kind}") and os.path.isfile(output):
+            complain(f"{output} was there already, and is kept as {keep_copy(output)}.")
     for kind, notice in _NOTICES.items():
         if counts[kind]:
             complain(f"{counted(counts[kind], 'record')} {notice}.")

@@ -26,7 +26,7 @@ class Input(NamedTuple):
 
 
 def find_inputs(flags: InputFlags, fail: Callable[[JobError], None]) -> Iterator[Input]:
-    nearest, load = cache(flags.settings.file_for), cache(load_config)
+    nearest, load = cache(flags.settings.file_for), cache(load_settings)
     paths = flags.paths or [STANDARD_INPUT if flags.stdin_filename else "."]
     for path in find_files(paths, fail):
         name = flags.stdin_filename or path if path == STANDARD_INPUT else path
@@ -35,3 +35,10 @@ def find_inputs(flags: InputFlags, fail: Callable[[JobError], None]) -> Iterator
             yield Input(path, name, config, flags.encoding or config.encoding)
         elif path in paths:
             complain(f"{path} was passed over, because {config.path} excludes it.")
+
+
+def load_settings(path: str | None) -> Config:
+    config = load_config(path)
+    if config.notice:
+        complain(f"{path}: {config.notice}")
+    return config

@@ -1,10 +1,11 @@
 """GitLab Code Quality: one JSON array, written as the findings come."""
 
+from hashlib import sha256
 from json import dumps
 from typing import TextIO
 
 from marc_ls.project.running.results import RecordResult, Summary
-from marc_ls.report.description import describe
+from marc_ls.report.description import describe, shorten
 from marc_ls.report.fingerprints import Fingerprints
 from marc_ls.report.paths import RepositoryPaths
 from marc_ls.report.reporter import Reporter
@@ -27,15 +28,26 @@ class Report(Reporter):
         for finding, fingerprint in zip(result.findings, fingerprints, strict=True):
             # GitLab requires a line, even in a file that has none.
             line = result.line_of(finding) if result.is_mnemonic_file else 1
-            entry = {
-                "description": describe(result, finding),
-                "check_name": finding.rule,
-                "fingerprint": fingerprint,
-                "severity": _SEVERITIES[finding.severity],
-                "location": {"path": inert(path), "lines": {"begin": line}},
-            }
-            self.out.write(self._separator + dumps(entry))
-            self._separator = ",\n "
+            severity = _SEVERITIES[finding.severity]
+            self._write(describe(result, finding), finding.rule, fingerprint, severity, path, line)
 
     def finish(self, summary: Summary) -> None:
+        # Without these, a file that became unreadable would look like one that was mended.
+        for sentence in dict.fromkeys(summary.failures):
+            path = self._paths.relative(summary.failed_files.get(sentence, "."))
+            fingerprint = sha256(dumps(sentence).encode()).hexdigest()[:32]
+            self._write(inert(shorten(sentence)), "not-checked", fingerprint, "critical", path, 1)
         self.out.write("]\n")
+
+    def _write(
+        self, description: str, rule: str, fingerprint: str, severity: str, path: str, line: int
+    ) -> None:
+        entry = {
+            "description": description,
+            "check_name": rule,
+            "fingerprint": fingerprint,
+            "severity": severity,
+            "location": {"path": inert(path), "lines": {"begin": line}},
+        }
+        self.out.write(self._separator + dumps(entry))
+        self._separator = ",\n "

@@ -66,15 +66,12 @@ def _message(text: str) -> dict[str, str]:
 
 
 def _location(result: RecordResult, finding: Finding, uri: str) -> dict[str, object]:
-    physical: dict[str, object] = {"artifactLocation": {"uri": uri}}
+    # GitHub requires a region, even in a file that has no lines.
+    line, start, end = 1, 0, 0
     if result.is_mnemonic_file:
-        line = result.line_of(finding)
-        physical["region"] = {
-            "startLine": line,
-            "startColumn": finding.start + 1,
-            "endLine": line,
-            "endColumn": finding.end + 1,
-        }
+        line, start, end = result.line_of(finding), finding.start, finding.end
+    region = {"startLine": line, "startColumn": start + 1, "endLine": line, "endColumn": end + 1}
+    physical = {"artifactLocation": {"uri": uri}, "region": region}
     return {"physicalLocation": physical, "logicalLocations": [{"name": place(result, finding)}]}
 
 

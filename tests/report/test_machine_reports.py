@@ -249,7 +249,8 @@ def test_a_file_with_no_lines_is_placed_by_record_and_field():
     results = [made_up(path="a.mrc", is_mnemonic_file=False)]
     for name in ("sarif", "github", "gitlab", "junit"):
         assert "record 3 (001 0012), field 008: Wrong" in report(name, results)
-    assert "region" not in sarif_run(results)["results"][0]["locations"][0]["physicalLocation"]
+    region = sarif_run(results)["results"][0]["locations"][0]["physicalLocation"]["region"]
+    assert region == {"startLine": 1, "startColumn": 1, "endLine": 1, "endColumn": 1}
     assert "line=" not in report("github", results)
     assert json.loads(report("gitlab", results))[0]["location"]["lines"] == {"begin": 1}
     assert "line 41" not in report("junit", results)

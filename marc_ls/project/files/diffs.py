@@ -1,9 +1,11 @@
 """A change to a file as a unified diff that patch and git can apply."""
 
+import os
 import re
 from collections import deque
 from collections.abc import Iterator
 from difflib import SequenceMatcher
+from typing import NamedTuple
 
 from marc_ls.project.files.rewriting import Change, changes
 from marc_ls.project.files.sources import Source
@@ -11,18 +13,28 @@ from marc_ls.project.files.sources import Source
 _CONTEXT = 3
 
 
-def unified_diff(source: Source, change: Change) -> Iterator[str]:
-    # The tab tells patch where a name with spaces ends.
-    name = source.name + "\t" * (" " in source.name)
-    heading = [f"--- {name}\n", f"+++ {name}\n"]
+class Diff(NamedTuple):
+    name: str
+    heading: str
+    lines: Iterator[str]  # None at all, if nothing changes.
+    codec: str | None  # In which the lines are the file's own bytes, if patch could read them.
+
+
+def unified_diff(source: Source, change: Change) -> Diff:
+    # git takes only forward slashes, and the tab tells patch where a name with spaces ends.
+    name = source.name.replace(os.sep, "/").removeprefix("./") + "\t" * (" " in source.name)
+    has_lines_of_bytes = source.kind == "mrk" and source.encoding.encode("\n") == b"\n"
+    codec = source.encoding.codec if has_lines_of_bytes else None
+    return Diff(source.name, f"--- {name}\n+++ {name}\n", _hunk_lines(source, change), codec)
+
+
+def _hunk_lines(source: Source, change: Change) -> Iterator[str]:
     growth = 0
     for first, hunk in _hunks(_marked_lines(source, change)):
         old, new = (sum(line[0] != other for line in hunk) for other in "+-")
-        yield from heading
         yield f"@@ -{first},{old} +{first + growth},{new} @@\n"
         for line in hunk:
             yield line if line.endswith(("\n", "\r")) else line + "\n\\ No newline at end of file\n"
-        heading = []
         growth += new - old
 
 

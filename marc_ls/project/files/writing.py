@@ -4,6 +4,7 @@ import os
 import stat
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from itertools import chain, count
 from typing import BinaryIO
 
 from marc_ls.project.errors import JobError, explained
@@ -27,7 +28,7 @@ def replacing(path: str, as_read: os.stat_result | None = None) -> Iterator[Bina
         try:
             with open(temporary, "xb") as file:
                 if old:
-                    _copy_permissions(old, temporary)
+                    _copy_permissions(old, temporary, path)
                 yield file
                 file.flush()
                 os.fsync(file.fileno())
@@ -43,15 +44,45 @@ def replacing(path: str, as_read: os.stat_result | None = None) -> Iterator[Bina
                 os.remove(temporary)
 
 
+def keep_copy(path: str) -> str:
+    """Copy a file to an unused name beside it, and give that name."""
+    import shutil
+
+    names = chain([f"{path}.bak"], (f"{path}.{number}.bak" for number in count(2)))
+    copy = next(name for name in names if not os.path.lexists(name))
+    with explained(path, "read"), open(path, "rb") as file, replacing(copy) as out:
+        shutil.copymode(path, out.name)
+        shutil.copyfileobj(file, out)
+    return copy
+
+
 def is_same_file(path: str, other: str) -> bool:
-    return os.path.exists(path) and os.path.exists(other) and os.path.samefile(path, other)
+    if not (os.path.exists(path) and os.path.exists(other)):
+        return False
+    # Some of Windows's network and cloud drives give every file the number 0.
+    if os.stat(path).st_ino == 0:
+        return canonical(path) == canonical(other)
+    return os.path.samefile(path, other)
 
 
-def _copy_permissions(old: os.stat_result, path: str) -> None:
-    if hasattr(os, "chown"):
-        with suppress(OSError):  # Only root may give a file away.
-            os.chown(path, old.st_uid, old.st_gid)
-        os.chmod(path, stat.S_IMODE(old.st_mode))
+def canonical(path: str) -> str:
+    return os.path.normcase(os.path.realpath(path))
+
+
+def _copy_permissions(old: os.stat_result, path: str, name: str) -> None:
+    if not hasattr(os, "chown"):
+        return
+    # Only root may give a file away, but any member of its group may keep it in the group.
+    for owner, group in ((-1, old.st_gid), (old.st_uid, -1)):
+        with suppress(OSError):
+            os.chown(path, owner, group)
+    has_group_rights = old.st_mode >> 3 & ~old.st_mode & 0o7
+    if has_group_rights and os.stat(path).st_gid != old.st_gid:
+        raise JobError(
+            f"{name} is shared with a group that you are not in, which would lose it, "
+            "so it was left as it is."
+        )
+    os.chmod(path, stat.S_IMODE(old.st_mode))
 
 
 def _state(status: os.stat_result) -> tuple[int, int, int]:

@@ -28,6 +28,7 @@ class Summary:
         self.records = 0
         self.fixed = 0
         self.failures: list[str] = []  # A sentence for each file that could not be checked.
+        self.failed_files: dict[str, str] = {}  # By sentence, where it is about one file.
         self.by_rule: dict[tuple[str, str], int] = defaultdict(int)  # By rule and severity.
         self.fixable: dict[bool, int] = {True: 0, False: 0}  # By whether the fix is safe.
 

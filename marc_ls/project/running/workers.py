@@ -78,8 +78,20 @@ def _with_workers(
 
 
 def _start_worker(settings: Settings) -> None:
+    import threading
+
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
     _worker["checker"] = Checker(settings)
+
+
+def _end_with_parent() -> None:
+    """A parent that is killed cannot end its workers, which would hold its output open for ever."""
+    import multiprocessing
+
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
 
 
 def _check(batch: Batch) -> list[Outcome]:

@@ -19,6 +19,7 @@ class Config(NamedTuple):
     baseline: str | None = None
     exclude: tuple[str, ...] = ()
     ignore_by_path: tuple[tuple[str, frozenset[str]], ...] = ()
+    notice: str | None = None  # What had to be assumed in reading the file.
 
     def excludes(self, path: str) -> bool:
         return any(self._matches(pattern, path) for pattern in self.exclude)

@@ -5,7 +5,7 @@ import re
 
 from marc_ls.lint.settings import ANY_TAG, Settings
 from marc_ls.project.errors import JobError, explained
-from marc_ls.project.files.encodings import detect_encoding
+from marc_ls.project.files.encodings import Encoding, detect_encoding
 from marc_ls.project.settings.config import CONFIG_NAME, PYPROJECT, Config, ConfigError
 from marc_ls.syntax.splitting import split_lines
 
@@ -26,17 +26,18 @@ def find_config(folder: str) -> str | None:
 
 def _mentions_us(path: str) -> bool:
     try:
-        text = read_settings_text(path)
+        text, _ = _read_text(path)
     except JobError:
         return False
     return re.search(r"""(?m)^\s*\[*\s*tool\s*\.\s*["']?marc-ls\b""", text) is not None
 
 
-def read_settings_text(path: str) -> str:
+def _read_text(path: str) -> tuple[str, Encoding]:
     """TOML is UTF-8 by its standard, but Notepad has other ideas."""
     with explained(path, "read"), open(path, "rb") as file:
         try:
-            return "\n".join(split_lines("".join(detect_encoding(file).chunks(file))))
+            encoding = detect_encoding(file)
+            return "\n".join(split_lines("".join(encoding.chunks(file)))), encoding
         except UnicodeError:
             raise ConfigError(path, "this is not a text file.") from None
 
@@ -47,7 +48,12 @@ def load_config(path: str | None) -> Config:
     # Imported here to keep tomllib out of runs that have no settings file.
     from marc_ls.project.settings.parsing import parse_config
 
-    return parse_config(path, read_settings_text(path))
+    text, encoding = _read_text(path)
+    config = parse_config(path, text)
+    if encoding.guess:
+        notice = f"This file is not UTF-8, so it was read as {encoding.guess}: save it as UTF-8."
+        return config._replace(notice=notice)
+    return config
 
 
 def settings_for(config: Config, ignored: frozenset[str]) -> Settings:
