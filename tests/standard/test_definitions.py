@@ -1,12 +1,9 @@
 import re
-from collections import Counter
 
 import pytest
 
-from benchmarks.corpus import distinct_records
 from marc_ls.standard.formats import FORMATS, Standard
 from marc_ls.standard.model import Status
-from marc_ls.syntax.record import Record
 from tests.records import CHECKER
 from tools.compare_definitions import main as compare
 
@@ -56,32 +53,21 @@ def test_every_example_is_good_cataloguing(name):
     assert faults == []
 
 
-def test_number_fields_and_control_subfields_have_a_sentence_for_each_part():
-    fields = [each for each in standard_fields("bibliographic") if each.status is Status.CURRENT]
-    assert [gap for each in fields if "010" <= each.tag <= "088" for gap in unexplained(each)] == []
-    controls = [
-        (field.tag, each)
-        for field in fields
-        if field.tag != "886"
-        for each in field.subfields.values()
-    ]
+@pytest.mark.parametrize("name", ["bibliographic", "authority", "holdings"])
+def test_every_current_subfield_and_indicator_has_a_sentence(name):
+    fields = [each for each in standard_fields(name) if each.status is Status.CURRENT]
+    assert [gap for each in fields for gap in unexplained(each)] == []
+
+
+@pytest.mark.parametrize("name", FORMATS)
+def test_every_defined_position_has_a_sentence(name):
     assert [
-        (tag, each.code)
-        for tag, each in controls
-        if each.code.isdigit() and not (each.about or each.obsolete)
+        (tag, layout.name, each.label)
+        for tag in ("LDR", "006", "007", "008")
+        for layout in STANDARD.formats[name].layouts(tag)
+        for each in layout.positions
+        if not (each.about or each.is_undefined)
     ] == []
-
-
-def test_the_sixty_commonest_fields_have_a_sentence_for_each_part(corpus):
-    records = (Record(text) for _, text in distinct_records(corpus))
-    counts = Counter(
-        tag
-        for each in records
-        if STANDARD.format_for(each.leader) is BIBLIOGRAPHIC
-        for tag in each.tags
-    )
-    fields = [each for tag, _ in counts.most_common() if (each := BIBLIOGRAPHIC.field(tag)).url]
-    assert [gap for each in fields[:60] for gap in unexplained(each)] == []
 
 
 @pytest.mark.parametrize(
