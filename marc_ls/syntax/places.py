@@ -94,7 +94,7 @@ def _problem(place: Place) -> str:
 
 def _nearest(text: str) -> Place | None:
     text = re.sub(r"(?i)^(?:leader|lrd)", LEADER, text.lstrip("="))
-    match = re.fullmatch(r"([0-9OoIlXx*?#._]{1,3}|[A-Za-z]{3}(?![A-Za-z]{2}))(.*)", text)
+    match = re.fullmatch(r"([0-9OoIlXx*?#._]{1,3}|[A-Za-z]{3}(?![A-Za-z]))(.*)", text)
     if not match:
         return None
     tag, rest = match[1], match[2].strip()
