@@ -13,12 +13,20 @@ ESCAPES = {"dollar": "$", "lcub": "{", "rcub": "}", "bsol": "\\"}
 ESCAPED = {character: f"{{{name}}}" for name, character in ESCAPES.items()}
 # How MARC-8 holds a character that it lacks.
 REFERENCE = pattern(r"&#x([0-9A-Fa-f]{4,6});")
+# A byte that is no character, as Python's surrogate escape carries it.
+RAW_BYTE = pattern("[\udc80-\udcff]")
+# After a delimiter, stands for a subfield code of XML or JSON that is not one character.
+LONG_CODE = pattern(r"\{code:([^{}$]*)\}")
+_SPECIAL = pattern("[${}\x00-\x1f\x7f\udc80-\udcff]")
+# MARC-8 has a half over each of two letters, where Unicode has one mark between them.
+_HALVES = pattern("\ufe20([^\ufe20\ufe21]{1,6})\ufe21|\ufe22([^\ufe22\ufe23]{1,6})\ufe23")
 
 
 class Mnemonic(NamedTuple):
     name: str
     marc8: bytes
     text: str  # Empty for a byte that is no character in MARC-8's Latin set.
+    is_approximate: bool = False  # Whether the bytes are a stand-in for the text.
 
     @property
     def is_byte(self) -> bool:
@@ -36,9 +44,9 @@ def mnemonics() -> dict[str, Mnemonic]:
     table = {f"{byte:02X}": Mnemonic(f"{byte:02X}", bytes([byte]), "") for byte in range(256)}
     table |= {f"{n:02X}": Mnemonic(f"{n:02X}", bytes([n]), chr(n)) for n in range(128)}
     for name, marc8, *code_points in rows:
-        text = "".join(chr(int(code_point, 16)) for code_point in code_points)
-        table[name] = Mnemonic(name, bytes.fromhex(marc8), text)
-    for mnemonic in list(table.values()):
+        text = "".join(chr(int(code_point, 16)) for code_point in code_points if code_point != "~")
+        table[name] = Mnemonic(name, bytes.fromhex(marc8), text, "~" in code_points)
+    for mnemonic in [each for each in table.values() if not each.is_approximate]:
         if len(mnemonic.marc8) == 1 and mnemonic.marc8[0] >= 128 and mnemonic.text:
             name = mnemonic.marc8.hex().upper()
             table[name] = mnemonic._replace(name=name)
@@ -77,7 +85,44 @@ def to_unicode(value: str, raw_bytes: bool = False) -> str:
             text = token.text
         pieces.append(text[0] + marks + text[1:])
         marks = ""
-    return "".join(pieces) + marks
+    text = "".join(pieces) + marks
+    return text if "\ufe21" in value or "\ufe23" in value else joined_halves(text)
+
+
+def joined_halves(text: str) -> str:
+    """The text with one double mark for each pair of halves. A half on its own stays."""
+    return _HALVES.sub(lambda pair: "\u0361" + pair[1] if pair[1] else "\u0360" + pair[2], text)
+
+
+def to_marc8(value: str) -> str:
+    """The value with each mnemonic as its bytes, carried as Python's surrogate escapes."""
+    return "".join(
+        token if isinstance(token, str) else token.marc8.decode("ascii", "surrogateescape")
+        for token in tokens(value)
+    )
+
+
+def escape(data: str) -> str:
+    """Data as it is written in a subfield."""
+    return _SPECIAL.sub(lambda special: byte_names()[special[0]], data)
+
+
+def escape_fixed(data: str) -> str:
+    """Data as it is written in a control field or as indicators."""
+    return with_visible_blanks(escape(data))
+
+
+def with_visible_blanks(escaped: str) -> str:
+    return escaped.replace("\\", "{bsol}").replace(" ", "\\")
+
+
+@cache
+def byte_names() -> dict[str, str]:
+    """For each character or raw byte that text cannot hold, a mnemonic that any record reads."""
+    names = {
+        bytes([byte]).decode("ascii", "surrogateescape"): f"{{{byte:02X}}}" for byte in range(256)
+    }
+    return names | {"\x1b": "{esc}"} | ESCAPED
 
 
 def referenced_character(reference: re.Match[str]) -> str | None:

@@ -1,0 +1,71 @@
+"""Whether bytes beyond ASCII are MARC-8, or a code page such as Latin-1 taken for it.
+
+No detector knows MARC-8, and most bytes of any code page are valid in it. But there they are
+diacritics, which in other text land on spaces, on each other and on letters that never take them.
+"""
+
+import unicodedata
+from functools import lru_cache
+from typing import NamedTuple
+
+from marc_ls.syntax.mnemonics import mnemonics, to_marc8, to_unicode
+from marc_ls.syntax.patterns import pattern
+
+HEX_BYTE = pattern(r"\{([89A-F][0-9A-F])\}")
+# A pair of letters under a double mark, diacritics with their letter, or a character on its own.
+_CHARACTER = pattern(
+    "[\udce0-\udcfe]*[\udceb\udcfa][\udce0-\udcfe]*[A-Za-z][\udce0-\udcfe]*[\udcec\udcfb]"
+    "[\udce0-\udcfe]*[A-Za-z]|[\udce0-\udcfe]+[\\s\\S]?|[\udc80-\udcff]"
+)
+# By diacritic: the letters that take it in romanisation, although Unicode has no one character.
+_ROMANISED = {
+    "\u0304": "lnrmsz",
+    "\u0306": "nrs",
+    "\u0310": "mny",
+    "\u0313": "gkptl",
+    "\u0315": "dltg",
+    "\u031c": "o",
+    "\u0324": "dhlstz",
+    "\u0325": "lr",
+    "\u0326": "gklnr",
+    "\u032e": "h",
+    "\u0332": "dghklnrstz",
+    "\u0333": "h",
+}
+
+
+class Evidence(NamedTuple):
+    fitting: int  # Characters that some language has.
+    odd: int
+
+    @property
+    def is_code_page(self) -> bool:
+        """Read as MARC-8, about half of the accents in Latin-1 text are odd."""
+        return 2 * self.odd > self.fitting
+
+
+def weigh(data: str) -> Evidence:
+    """The data has its bytes as Python's surrogate escapes."""
+    verdicts = [] if "\x1b" in data else list(map(_fits, _CHARACTER.findall(data)))
+    return Evidence(verdicts.count(True), verdicts.count(False))
+
+
+def has_code_page_bytes(text: str) -> bool:
+    """Only bytes in hex are in doubt: whoever writes {acute} means that accent."""
+    return HEX_BYTE.search(text) is not None and weigh(to_marc8(text)).is_code_page
+
+
+@lru_cache(maxsize=4096)
+def _fits(character: str) -> bool | None:
+    """None where it is as likely in one as in the other."""
+    names = [f"{ord(each) & 0xFF:02X}" for each in character]
+    if len(names) > 7 or not all(mnemonics()[name].text for name in names):
+        return False
+    text = to_unicode("".join(f"{{{name}}}" for name in names))
+    if "\u0361" in text or "\u0360" in text:
+        return True
+    if len(text) == 1 or not text[0].isalpha() or len(text) > 3:
+        return len(text) == 1 and not unicodedata.combining(text)
+    if len(unicodedata.normalize("NFC", text)) < len(text) or not text[0].isascii():
+        return True
+    return None if text[0].lower() in _ROMANISED.get(text[1], "") else False
