@@ -5,7 +5,6 @@ from itertools import groupby
 
 from marc_ls.ide.context import typed
 from marc_ls.ide.page import Page
-from marc_ls.lint.phrasing import ORDINALS
 from marc_ls.standard.code_lists import code_list, look_up
 from marc_ls.standard.formats import BIBLIOGRAPHIC
 from marc_ls.standard.model import (
@@ -16,6 +15,7 @@ from marc_ls.standard.model import (
     Status,
     SubfieldDefinition,
 )
+from marc_ls.standard.wording import ORDINALS
 
 _REQUIREMENTS = {"M": "mandatory", "A": "mandatory if applicable", "O": "optional"}
 _LINK = "Library of Congress documentation"

@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import groupby
-from operator import itemgetter
+from operator import attrgetter
 from typing import NamedTuple
 
+from marc_ls.lint.agreements import agreement_rules
 from marc_ls.lint.fast_path import Located, check_fields
-from marc_ls.lint.finding import RANK, Finding
+from marc_ls.lint.finding import RANK, Fault, Finding
 from marc_ls.lint.identity import beyond_baseline
 from marc_ls.lint.plans import Planner
 from marc_ls.lint.rule import Reads, Rule
@@ -19,13 +20,13 @@ from marc_ls.syntax.head import LEADER
 from marc_ls.syntax.record import Record
 from marc_ls.syntax.splitting import find_leader
 
+# A rule that is off by default never hides one that is on.
 _PRECEDENCE = {
-    name: (RANK[rule.severity], order) for order, (name, rule) in enumerate(RULES.items())
+    name: (not rule.is_default, RANK[rule.severity], order)
+    for order, (name, rule) in enumerate(RULES.items())
 }
-_new = tuple.__new__  # Skips NamedTuple's own constructor, which costs as much again.
-_PLACE = itemgetter(0, 1, 2, 3)
-_NO_LEADER = RULES["missing-leader"]
-_RECORD_RULES = [rule for rule in RULES.values() if rule.reads is Reads.RECORD]
+_PLACE = attrgetter("line", "start", "end", "rule")
+_OF_FIELDS = (Reads.HEAD, Reads.SHAPE, Reads.FIELD, Reads.CONTEXT)
 
 
 class Checked(NamedTuple):
@@ -40,8 +41,8 @@ class Checker:
     def __init__(self, settings: Settings | None = None) -> None:
         self.settings = settings or Settings()
         self.standard = Standard(self.settings.profile)
-        self._planners = {each: Planner(each) for each in self.standard.formats.values()}
-        self._record_rules = cache(_record_rules)
+        self._planner = cache(lambda each: Planner(each, self.field_rules(each)))
+        self.record_rules = cache(self._record_rules)
         severity_of = self.settings.severity_of
         self._severity_of = cache(lambda name, tag: severity_of(RULES[name], tag))
 
@@ -55,18 +56,31 @@ class Checker:
             yield from self._check_run(list(run), marc_format, has_leaders)
 
     def _check_run(self, texts: list[str], marc_format: Format, has_leaders: bool) -> list[Checked]:
-        checked = check_fields(self._planners[marc_format], texts)
+        checked = check_fields(self._planner(marc_format), texts)
         whole = [each for each in checked if LEADER in each[0].present]
         leaderless = [each for each in checked if has_leaders and LEADER not in each[0].present]
-        for rule in (*self._record_rules(marc_format), _NO_LEADER):
-            check = rule.check
-            for record, faults in leaderless if rule is _NO_LEADER else whole:
-                for fault in check(record, marc_format):
+        work = [(rule, whole) for rule in self.record_rules(marc_format)]
+        for rule, records in (*work, (RULES["missing-leader"], leaderless)):
+            for record, faults in records:
+                for fault in rule.check(record, marc_format):
                     faults.append((fault.line, rule, fault))
         return [
-            _new(Checked, (record, marc_format, self.settle(record, faults) if faults else []))
+            Checked(record, marc_format, self.settle(record, faults) if faults else [])
             for record, faults in checked
         ]
+
+    def field_rules(self, marc_format: Format) -> list[Rule]:
+        rules = [*RULES.values(), *agreement_rules(marc_format)]
+        return [rule for rule in rules if rule.reads in _OF_FIELDS and self._runs(rule)]
+
+    def _record_rules(self, marc_format: Format) -> list[Rule]:
+        leader = Field(f"={LEADER}  "), marc_format.field(LEADER)
+        rules = [rule for rule in RULES.values() if rule.reads is Reads.RECORD]
+        return [rule for rule in rules if rule.on.takes(*leader) and self._runs(rule)]
+
+    def _runs(self, rule: Rule) -> bool:
+        """A default rule runs even if it is ignored, so that it still hides its echoes."""
+        return rule.is_default or self.settings.selects(rule)
 
     def format_of(self, text: str) -> Format:
         is_regular = (
@@ -77,17 +91,16 @@ class Checker:
 
     def settle(self, record: Record, faults: list[Located]) -> list[Finding]:
         """One finding for each fault that the user wants to hear of, in the order of the text."""
-        if len(faults) > 1:
-            ordered = sorted(faults, key=_place_of_fault)
-            if _overlap(ordered):
-                ordered = sorted(_one_for_each_fault(record, faults), key=_place_of_fault)
-            faults = ordered
+        faults = [each for each in faults if _holds_in(record, each[2])]
         findings = []
-        for line, rule, (start, end, message, fix, _, related) in faults:
+        for line, rule, fault in _one_for_each_fault(record, faults):
             name, tag = rule.name, record.tags[line]
             if severity := self._severity_of(name, tag):
-                finding = (line, start, end, name, severity, message, tag or None, fix, related)
-                findings.append(_new(Finding, finding))
+                start, end, message, fix, _, related, _ = fault
+                findings.append(
+                    Finding(line, start, end, name, severity, message, tag or None, fix, related)
+                )
+        findings.sort(key=_PLACE)
         baseline = self.settings.baseline
         return beyond_baseline(baseline, record, findings) if baseline else findings
 
@@ -99,27 +112,12 @@ class Checker:
         )
 
 
-def _record_rules(marc_format: Format) -> list[Rule]:
-    leader = marc_format.field(LEADER)
-    return [rule for rule in _RECORD_RULES if rule.concerns(leader)]
-
-
 def in_order(findings: Iterable[Finding]) -> list[Finding]:
     return sorted(findings, key=_PLACE)
 
 
-def _place_of_fault(located: Located) -> tuple[int, int, int, str]:
-    line, rule, fault = located
-    return line, fault.start, fault.end, rule.name
-
-
-def _overlap(ordered: list[Located]) -> bool:
-    last_line = last_end = -1
-    for line, _, fault in ordered:
-        if line == last_line and fault.start < last_end:
-            return True
-        last_line, last_end = line, fault.end
-    return False
+def _holds_in(record: Record, fault: Fault) -> bool:
+    return not fault.catalogued_in or fault.catalogued_in == record.language
 
 
 def _one_for_each_fault(record: Record, faults: list[Located]) -> list[Located]:
@@ -127,6 +125,8 @@ def _one_for_each_fault(record: Record, faults: list[Located]) -> list[Located]:
 
     This comes before the user's choice of rules, so that ignoring one never uncovers another.
     """
+    if len({line for line, _, _ in faults}) == len(faults):
+        return faults
     kept = []
     taken: dict[int, bytearray] = {}
     for located in sorted(faults, key=lambda located: _PRECEDENCE[located[1].name]):

@@ -1,88 +1,74 @@
-"""The engine's one fast path: the rules about fields, applied by plan to many records at once.
+"""The engine's one fast path: the checks of fields, applied by plan to many records at once."""
 
-Lines that need the same work get it one after another, since code runs faster when it has just run.
-"""
-
-from collections import defaultdict
-from itertools import accumulate, chain, count, pairwise
-from typing import Any
+from itertools import accumulate, chain, pairwise
 
 from marc_ls.lint.finding import Fault
-from marc_ls.lint.plans import Plan, Planner, Routine, Step, Wait
-from marc_ls.lint.rule import MOST_FAULTS, Rule
+from marc_ls.lint.plans import Plan, Planner, Verdict
+from marc_ls.lint.rule import MOST_FAULTS, Reads, Rule
+from marc_ls.lint.values import placed
 from marc_ls.syntax.field import Field
 from marc_ls.syntax.record import Record
 from marc_ls.syntax.shapes import shapes_of
 from marc_ls.syntax.splitting import split_lines
 
 Located = tuple[int, Rule, Fault]
-# A line by its record and number, with its plan and the list that takes its record's faults.
-_Place = tuple[Record, int, Plan, list[Located]]
 
 
 def check_fields(planner: Planner, texts: list[str]) -> list[tuple[Record, list[Located]]]:
     """Each record, with the faults of its lines."""
     lines_by_record = list(map(split_lines, texts))
-    plans = _plans_of(planner, list(chain.from_iterable(lines_by_record)))
-    tags = [plan.tag for plan in plans]
+    verdicts = _verdicts_on(planner, list(chain.from_iterable(lines_by_record)))
+    tags = [verdict.tag for verdict in verdicts]
     spans = pairwise(accumulate(map(len, lines_by_record), initial=0))
     checked = []
-    waiting: dict[Wait, list[_Place]] = defaultdict(list)
     for text, lines, (start, end) in zip(texts, lines_by_record, spans, strict=True):
         record = Record(text, lines, tags[start:end])
         faults: list[Located] = []
         checked.append((record, faults))
-        for number, plan in enumerate(plans[start:end]):
-            if plan.is_quiet:
-                continue
-            for rule, fault in plan.faults:
-                faults.append((number, rule, fault))
-            for wait in plan.waits:
-                waiting[wait].append((record, number, plan, faults))
-    for wait, places in waiting.items():
-        _check_in_records(wait, places)
+        for number, verdict in enumerate(verdicts[start:end]):
+            if verdict.faults:
+                faults += [(number, rule, fault) for rule, fault in verdict.faults]
+            if verdict.in_context:
+                field = record.field(number, verdict.model)
+                for rule in verdict.in_context:
+                    for fault in rule.check(field, verdict.definition, record):
+                        faults.append((number, rule, fault))
     return checked
 
 
-def _check_in_records(wait: Wait, places: list[_Place]) -> None:
-    occasion = wait.occasion
-    for record, number, plan, faults in places:
-        if occasion is None or occasion(record.lines[number], plan.definition, record):
-            field = record.field(number, plan.model)
-            for rule in wait.rules:
-                for fault in rule.check(field, plan.definition, record):
-                    faults.append((number, rule, fault))
-
-
-def _plans_of(planner: Planner, lines: list[str]) -> list[Plan]:
-    """With all that can be said of each line alone. Nearly half are repeats, and are seen once."""
-    firsts: dict[str, int] = {}
-    first_of_each = list(map(firsts.setdefault, lines, count()))
+def _verdicts_on(planner: Planner, lines: list[str]) -> list[Verdict]:
+    """Nearly half of the lines are repeats, and are read once."""
+    distinct = dict.fromkeys(lines)
     known = planner.by_shape
-    plans: list[Any] = [None] * len(lines)
-    by_routine: dict[Routine, list[str]] = defaultdict(list)
-    for line, first, shape in zip(firsts, firsts.values(), shapes_of(firsts), strict=True):
-        plan = plans[first] = known.get(shape) or planner.plan_for(line, shape)
-        if plan.routine:
-            by_routine[plan.routine].append(line)
-    for routine, alike in by_routine.items():
-        for step in routine.steps:
-            for line in filter(step.shows_sign, alike):
-                first = firsts[line]
-                plans[first] = _take(step, line, plans[first])
-    return [plans[first] for first in first_of_each]
+    verdicts = {}
+    for line, shape in zip(distinct, shapes_of(distinct), strict=True):
+        plan = known.get(shape) or planner.plan_for(line, shape)
+        verdicts[line] = (
+            _read(line, plan) if plan.slots or plan.rules or plan.searches else plan.usual
+        )
+    return list(map(verdicts.__getitem__, lines))
 
 
-def _take(step: Step, line: str, plan: Plan) -> Plan:
-    _, rules, waits = step
-    faults = plan.faults
+def _read(line: str, plan: Plan) -> Verdict:
+    usual, slots, rules, searches = plan
+    in_context = usual.in_context
+    for search, rule in searches:
+        if search(line):
+            if rule.reads is Reads.CONTEXT:
+                in_context += (rule,)
+            else:
+                rules = [*rules, rule]
+    faults: list[tuple[Rule, Fault]] = []
+    for slot in slots:
+        if flaws := slot.flaws_in(line):
+            faults += placed(flaws, slot, Field(line, 0, usual.model), usual.definition)
     if rules:
-        field = Field(line, 0, plan.model)
+        field = Field(line, 0, usual.model)
         for rule in rules:
-            for fault in rule.check(field, plan.definition):
-                faults += ((rule, fault),)
+            for fault in rule.check(field, usual.definition):
+                faults.append((rule, fault))
                 if len(faults) > MOST_FAULTS:
                     break
-    if faults is plan.faults and not waits:
-        return plan
-    return Plan(plan.model, plan.definition, faults, plan.waits + waits)
+    if not faults and in_context is usual.in_context:
+        return usual
+    return usual._replace(faults=(*usual.faults, *faults), in_context=in_context)

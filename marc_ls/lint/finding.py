@@ -29,6 +29,7 @@ class Fault(NamedTuple):
     fix: Fix | None = None
     line: int = 0  # Given by rules that read a whole record.
     related: int | None = None  # The line of the other end of a repeat or a link.
+    catalogued_in: str = ""  # It is a fault only where 040 $b gives this language.
 
 
 class Finding(NamedTuple):

@@ -1,174 +1,113 @@
-"""Working out once, for each shape of line, which rules can fire.
+"""Working out once, for each shape of line, what there is to check.
 
 A shape is a line without its values: tag, indicators and subfield codes. Ten thousand records
-hold a few thousand. A plan leaves out each rule that the shape rules out, and keeps the others with
-the sign that a line must show before they are run.
+hold a few thousand.
 """
 
-import re
-from functools import cache, lru_cache
-from itertools import groupby, islice
-from operator import attrgetter
+from collections.abc import Callable
+from itertools import islice
 from typing import NamedTuple
 
+from marc_ls.forms.slots import Slot, slots_of
 from marc_ls.lint.finding import Fault
-from marc_ls.lint.rule import MOST_FAULTS, Occasion, Reads, Rule, Test
-from marc_ls.lint.rules import RULES
+from marc_ls.lint.rule import MOST_FAULTS, Reads, Rule
+from marc_ls.lint.scopes import passes
 from marc_ls.standard.formats import Format
 from marc_ls.standard.model import FieldDefinition
 from marc_ls.syntax.field import Field
 from marc_ls.syntax.shapes import is_whole_shape
 
 Found = tuple[tuple[Rule, Fault], ...]
+Search = Callable[[str], object]
 
 _MOST_SHAPES = 10_000
 _LONGEST_MODEL = 2_000
-_SHAPE, _CONTEXT = Reads.SHAPE, Reads.CONTEXT
-_FIELD_RULES = [rule for rule in RULES.values() if rule.reads not in (Reads.RECORD, Reads.FILE)]
 
 
-class Wait:
-    """Rules that have to see a line in its record, and wait for the same occasion."""
+class Verdict(NamedTuple):
+    """All that can be said of a line by itself."""
 
-    __slots__ = ("occasion", "rules")
-
-    def __init__(self, occasion: Occasion | None, rules: tuple[Rule, ...]) -> None:
-        self.occasion = occasion
-        self.rules = rules
-
-
-class Step(NamedTuple):
-    """Rules that wait for the same sign."""
-
-    shows_sign: Test | None
-    rules: tuple[Rule, ...]
-    waits: tuple[Wait, ...]
+    tag: str
+    faults: Found
+    in_context: tuple[Rule, ...]  # The rules that have yet to see it in its record.
+    model: Field  # The first field seen with its shape.
+    definition: FieldDefinition
 
 
-class Routine:
-    """What is done with each line of a shape. Many shapes share one."""
-
-    __slots__ = ("steps", "waits")
-
-    def __init__(self, steps: list[Step], waits: tuple[Wait, ...]) -> None:
-        self.steps = steps
-        self.waits = waits  # Whatever the line shows.
+class Plan(NamedTuple):
+    usual: Verdict  # That of a line in which the rest finds nothing.
+    slots: list[Slot]
+    rules: list[Rule]
+    searches: list[tuple[Search, Rule]]
 
 
-class Plan:
-    """A line that shows a sign gets a copy of its own, with the faults and waits that follow."""
-
-    __slots__ = ("definition", "faults", "is_quiet", "model", "routine", "tag", "waits")
-
-    def __init__(
-        self,
-        model: Field,
-        definition: FieldDefinition,
-        faults: Found,
-        waits: tuple[Wait, ...],
-        routine: Routine | None = None,
-    ) -> None:
-        self.model = model  # The first field seen with this shape.
-        self.tag = model.tag
-        self.definition = definition
-        self.faults = faults
-        self.waits = waits
-        self.routine = routine
-        self.is_quiet = not (faults or waits)
+class _Head(NamedTuple):
+    faults: Found
+    rules: list[Rule]
 
 
 class Planner:
     """The plans of one format."""
 
-    def __init__(self, marc_format: Format) -> None:
+    def __init__(self, marc_format: Format, rules: list[Rule]) -> None:
         self.by_shape: dict[str, Plan] = {}
         self._format = marc_format
+        self._rules = rules
         self._by_parts: dict[object, Plan] = {}
-        self._rules_by_head: dict[object, list[Rule]] = {}
+        self._heads: dict[object, _Head] = {}
 
     def plan_for(self, line: str, shape: str) -> Plan:
         """For a new shape, or a line whose shape only the parser can tell."""
         if max(len(self.by_shape), len(self._by_parts)) > _MOST_SHAPES:
-            for remembered in (self.by_shape, self._by_parts, self._rules_by_head):
+            for remembered in (self.by_shape, self._by_parts, self._heads):
                 remembered.clear()
         field = Field(line)
-        head = field.head
         definition = self._format.definition_of(field)
-        start = (line[: head.data_start], head.defects, definition) if field.tag else line
+        start = (line[: field.head.data_start], field.head, definition) if field.tag else line
         parts = (start, field.codes, field.oddities)
         plan = self._by_parts.get(parts)
         if plan is None:
-            rules = self._rules_by_head.get(start) or _rules_at(field, definition)
-            plan = _plan(field, definition, rules)
+            head = self._heads.get(start) or self._read_head(field, definition)
+            plan = _plan(field, definition, head)
             if len(line) > _LONGEST_MODEL:
                 return plan
-            self._rules_by_head[start], self._by_parts[parts] = rules, plan
-        if not head.defects and is_whole_shape(shape):
+            self._heads[start], self._by_parts[parts] = head, plan
+        if is_whole_shape(shape, field.head):
             self.by_shape[shape] = plan
         return plan
 
+    def _read_head(self, field: Field, definition: FieldDefinition) -> _Head:
+        rules = [rule for rule in self._rules if passes(rule.on.of_head, field, definition)]
+        faults = tuple(
+            (rule, fault)
+            for rule in rules
+            if rule.reads is Reads.HEAD
+            for fault in rule.check(field, definition)
+        )
+        return _Head(faults, [rule for rule in rules if rule.reads is not Reads.HEAD])
 
-@lru_cache(maxsize=4096)
-def _rules_on(definition: FieldDefinition) -> list[Rule]:
-    return [rule for rule in _FIELD_RULES if rule.concerns(definition)]
 
-
-def _rules_at(field: Field, definition: FieldDefinition) -> list[Rule]:
-    return [rule for rule in _rules_on(definition) if not rule.head or rule.head(field, definition)]
-
-
-def _plan(model: Field, definition: FieldDefinition, rules: list[Rule]) -> Plan:
-    # A fault of the tag or an indicator is the same, and in the same place, on every such line.
-    head_faults: Found = ()
-    names = []
-    for rule in rules:
-        applies = rule.applies
-        if applies and not applies(model, definition):
+def _plan(model: Field, definition: FieldDefinition, head: _Head) -> Plan:
+    faults, rules, in_context = head.faults, [], []
+    searches: list[tuple[Search, Rule]] = []
+    for rule in head.rules:
+        if rule.on.of_shape and not passes(rule.on.of_shape, model, definition):
             continue
-        if rule.reads is _SHAPE:
-            faults = list(islice(rule.check(model, definition), MOST_FAULTS))
-            if not faults:
-                continue
-            if all(_is_in_head(fault, model) for fault in faults):
-                head_faults += tuple((rule, fault) for fault in faults)
-                continue
-        names.append(rule.name)
-    # Signs and occasions are written for lines that start in the regular way.
-    routine = _routine(tuple(names), None if model.head.defects else definition)
-    return Plan(model, definition, head_faults, routine.waits, routine if routine.steps else None)
+        if rule.pattern_for:
+            searches.append((rule.pattern_for(definition).search, rule))
+        elif rule.reads is Reads.CONTEXT:
+            in_context.append(rule)
+        elif rule.reads is Reads.FIELD:
+            rules.append(rule)
+        elif found := list(islice(rule.check(model, definition), MOST_FAULTS)):
+            # A fault of the tag or an indicator is in the same place on every such line.
+            if all(_is_in_head(fault, model) for fault in found):
+                faults += tuple((rule, fault) for fault in found)
+            else:
+                rules.append(rule)
+    usual = Verdict(model.tag, faults, tuple(in_context), model, definition)
+    return Plan(usual, slots_of(model, definition), rules, searches)
 
 
 def _is_in_head(fault: Fault, field: Field) -> bool:
     return max(fault.end, fault.fix.end if fault.fix else 0) <= field.head.data_start
-
-
-@lru_cache(maxsize=4096)
-def _routine(names: tuple[str, ...], signs_for: FieldDefinition | None) -> Routine:
-    by_sign: dict[str | Test, list[Rule]] = {}
-    for rule in map(RULES.__getitem__, names):
-        by_sign.setdefault(rule.sign(signs_for) if signs_for else "", []).append(rule)
-    steps = []
-    always: tuple[Wait, ...] = ()
-    for sign, rules in by_sign.items():
-        own = tuple([rule for rule in rules if rule.reads is not _CONTEXT])
-        in_context = [rule for rule in rules if rule.reads is _CONTEXT]
-        waits = tuple(
-            _wait(occasion if signs_for else None, tuple(alike))
-            for occasion, alike in groupby(in_context, attrgetter("occasion"))
-        )
-        if not sign:
-            always, waits = waits, ()
-        if own or waits:
-            steps.append(Step(_test(sign), own, waits))
-    return Routine(steps, always)
-
-
-_wait = cache(Wait)
-
-
-@cache
-def _test(sign: str | Test) -> Test | None:
-    if not isinstance(sign, str):
-        return sign
-    compiled = re.compile(sign)
-    return None if not sign else compiled.match if sign.startswith("^") else compiled.search

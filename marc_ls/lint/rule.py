@@ -1,52 +1,43 @@
 """How a rule is declared. Its function's name is its name, and its docstring its manual."""
 
+import re
 from collections.abc import Callable, Iterator
 from enum import Enum
-from functools import cache
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from marc_ls.lint.finding import Fault, Severity
-from marc_ls.standard.formats import BIBLIOGRAPHIC
+from marc_ls.lint.scopes import EVERY_FIELD, Scope
 from marc_ls.standard.model import FieldDefinition
 from marc_ls.syntax.field import Field
-from marc_ls.syntax.record import Record
 
 MOST_FAULTS = 50  # On one line. More would tell the user nothing new.
 Faults = Iterator[Fault]
-Check = TypeVar("Check", bound=Callable[..., Faults])
-Concern = Callable[[FieldDefinition], object]
-Condition = Callable[[Field, FieldDefinition], object]
-Test = Callable[[str], object]
-Sign = Callable[[FieldDefinition], str | Test]
-Occasion = Callable[[str, FieldDefinition, Record], object]
+Declared = TypeVar("Declared", bound=Callable[..., Any])
+PatternFor = Callable[[FieldDefinition], re.Pattern[str]]
 
 
 class Reads(Enum):
-    """All that a rule looks at, which is also what its function is given."""
+    """All that a rule looks at. The engine runs it once for everything that is alike in that."""
 
-    SHAPE = "(field, definition), but only the field's shape decides whether it finds anything"
+    HEAD = "(field, definition), of which only the tag and indicators count"
+    SHAPE = "(field, definition), of which the subfield codes count too"
     FIELD = "(field, definition)"
     CONTEXT = "(field, definition, record)"
-    RECORD = "(record, format), for records with a leader that the rule concerns"
+    RECORD = "(record, format), for records whose leader is in its scope"
     FILE = "(record, ...), with what its caller knows of the file"
+    DATA = "nothing: forms and agreements name the rule, and its function is only its manual"
 
 
 class Rule(NamedTuple):
     name: str
     severity: Severity
     reads: Reads
-    concerns: Concern
-    head: Condition | None
-    applies: Condition | None
-    sign: Sign
-    occasion: Occasion | None
+    on: Scope
+    pattern_for: PatternFor | None
+    is_default: bool
+    module: str
+    manual: str
     check: Callable[..., Faults]
-
-    @property
-    def manual(self) -> str:
-        first, _, rest = (self.check.__doc__ or "").partition("\n")
-        indent = 4 if rest.lstrip("\n").startswith("    ") else 0  # Python 3.13 dedents for us.
-        return "\n".join([first, *(line[indent:] for line in rest.split("\n"))]).strip()
 
     @property
     def summary(self) -> str:
@@ -60,70 +51,39 @@ REGISTRY: dict[str, Rule] = {}
 def rule(
     severity: Severity,
     reads: Reads,
-    on: Concern = lambda definition: True,
-    when: Condition | None = None,
-    sign: Sign | str = "",
-    occasion: Occasion | None = None,
-    head: Condition | None = None,
-) -> Callable[[Check], Check]:
-    """Says where the rule is run: each of these narrows it further.
+    on: Scope = EVERY_FIELD,
+    pattern: re.Pattern[str] | PatternFor | None = None,
+    is_default: bool = True,
+) -> Callable[[Declared], Declared]:
+    """A rule with a `pattern` is called for each match in the line, which is its last argument.
 
-    `on` picks definitions. `head` picks fields by what stands before their data, and `when` by
-    their whole shape: head, codes and oddities. The last two only save time, and are tried on the
-    text of a line that starts in the regular way. `sign` is a pattern, or a test, that every line
-    where the rule can fire meets. `occasion` is such a test of the line in its record.
+    One that is not a default is true of too many good records, and runs only when asked for.
     """
 
-    def register(check: Check) -> Check:
-        name = check.__name__.replace("_", "-")
-        sign_of = (lambda _: sign) if isinstance(sign, str) else cache(sign)
-        REGISTRY[name] = Rule(name, severity, reads, on, head, when, sign_of, occasion, check)
-        return check
+    def register(function: Declared) -> Declared:
+        name = function.__name__.replace("_", "-")
+        pattern_for = pattern if pattern is None or callable(pattern) else lambda _: pattern
+        check = _for_each_match(function, pattern_for) if pattern_for else function
+        manual = _dedented(function.__doc__ or "")
+        module = function.__module__.rpartition(".")[2]
+        REGISTRY[name] = Rule(
+            name, severity, reads, on, pattern_for, is_default, module, manual, check
+        )
+        return function
 
     return register
 
 
-def unless(usual: str) -> str:
-    """The sign of any line that is not like this after its tag and two spaces."""
-    return f"^(?!.{{6}}(?:{usual})$)"
+def _for_each_match(check: Callable[..., Faults], pattern_for: PatternFor) -> Callable[..., Faults]:
+    def check_line(field: Field, definition: FieldDefinition, *record: object) -> Faults:
+        for match in pattern_for(definition).finditer(field.text):
+            yield from check(field, definition, *record, match)
+
+    return check_line
 
 
-def unless_starting(usual: str) -> str:
-    return f"^(?!.{{6}}(?:{usual}))"
-
-
-def tagged(*tags: str) -> Concern:
-    """Bibliographic fields with these tags, and their 880s."""
-    return lambda definition: definition.tag in tags and definition.format.name == BIBLIOGRAPHIC
-
-
-def holding(*kinds: str) -> Concern:
-    """Fields with a subfield that the definitions say holds one of these kinds of data."""
-    return lambda definition: any(map(definition.codes_holding, kinds))
-
-
-def is_described(definition: FieldDefinition) -> bool:
-    return definition.is_described
-
-
-def has(codes: str = "") -> Condition:
-    """Fields with one of these codes, or with any subfield at all."""
-    wanted = frozenset(codes)
-    return lambda field, _: not wanted.isdisjoint(field.codes) if codes else field.codes
-
-
-def has_held(*kinds: str) -> Condition:
-    codes_of = cache(lambda definition: frozenset("".join(map(definition.codes_holding, kinds))))
-    return lambda field, definition: not codes_of(definition).isdisjoint(field.codes)
-
-
-def has_odd_character(field: Field, definition: FieldDefinition) -> object:
-    return field.oddities.character and field.tag
-
-
-def has_mnemonic(field: Field, definition: FieldDefinition) -> object:
-    return field.oddities.mnemonic and field.tag
-
-
-def has_odd_delimiter(field: Field, definition: FieldDefinition) -> bool:
-    return field.oddities.delimiter
+def _dedented(docstring: str) -> str:
+    """As `inspect.cleandoc`, whose module takes 10 ms to load. Python 3.13 has dedented it."""
+    first, _, rest = docstring.partition("\n")
+    is_indented = rest.lstrip("\n").startswith("    ")
+    return f"{first}\n{rest}".replace("\n    " if is_indented else "\n", "\n").strip()

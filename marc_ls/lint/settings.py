@@ -8,24 +8,28 @@ from marc_ls.lint.rule import Rule
 from marc_ls.standard.profile import Profile, tag_matches
 
 ALL = "ALL"
+DEFAULT = "DEFAULT"  # All but the rules that are off until asked for.
 ANY_TAG = "XXX"
 
 
 class Settings(NamedTuple):
     profile: Profile = Profile()
-    select: frozenset[str] = frozenset({ALL})
+    select: frozenset[str] = frozenset({DEFAULT})
     ignore: frozenset[str] = frozenset()
     ignore_by_tag: tuple[tuple[str, frozenset[str]], ...] = ()
     severities: tuple[tuple[str, Severity], ...] = ()
     min_severity: Severity = "info"
     baseline: Baseline | None = None
 
+    def selects(self, rule: Rule) -> bool:
+        is_in_group = ALL in self.select or (DEFAULT in self.select and rule.is_default)
+        return rule.name in self.select or (is_in_group and ALL not in self.ignore)
+
     def severity_of(self, rule: Rule, tag: str) -> Severity | None:
         """None where the finding is not wanted."""
-        names = {rule.name, ALL}
-        is_selected = rule.name in self.select or (ALL in self.select and ALL not in self.ignore)
-        if not is_selected or rule.name in self.ignore:
+        if not self.selects(rule) or rule.name in self.ignore:
             return None
+        names = {rule.name, ALL}
         for pattern, rules in self.ignore_by_tag:
             if names & rules and tag_matches(pattern, tag):
                 return None

@@ -28,8 +28,10 @@ def describe_field(definition: FieldDefinition, node: Node, is_standard: bool) -
     definition.subfields = {
         child.key[1]: _subfield(child) for child in node.children if child.key.startswith("$")
     }
-    for code, each in definition.subfields.items():
-        definition.held[each.holds] = definition.held.get(each.holds, "") + code
+    definition.holds = attributes.get("holds", "")
+    definition.forms = {
+        code: each.holds for code, each in definition.subfields.items() if each.holds
+    }
     first_code = "a" if "a" in definition.subfields else next(iter(definition.subfields), "a")
     definition.usual = attributes.get("usual", first_code)
     definition.is_described = bool(definition.subfields) and node.key != "880"
@@ -76,18 +78,18 @@ def _indicator(node: Node) -> IndicatorDefinition:
 
 
 def _subfield(node: Node) -> SubfieldDefinition:
-    code, attributes = node.key[1], node.attributes
+    code, attributes = node.key[1], _shared_attributes(node) | node.attributes
     required = attributes.get("required")
     return SubfieldDefinition(
         code=code,
         name=node.name or "Locally defined",
-        about=attributes.get("about") or _control_subfield_sentence(node),
+        about=attributes.get("about", ""),
         repeatable=attributes.get("repeats") != "NR",
         obsolete="obsolete" in attributes,
         use=attributes.get("use", ""),
         required="" if required in (None, "no") else code + str(required).removeprefix("unless "),
         lists=tuple(attributes.get("list", "").split()),
-        holds=attributes.get("holds", ""),
+        holds=_form(attributes, "source-code" if code == "2" else "listed-code"),
         values=build_codes(node),
         isbd_marks=attributes.get("after", ""),
         levels=_levels(node),
@@ -118,12 +120,17 @@ def _position(node: Node, span: range, former_use: dict[int, str]) -> Position:
         usual=frozenset(usual),
         former_use={offset: former_use[offset] for offset in span if offset in former_use},
         lists=tuple(attributes.get("list", "").split()),
-        holds=attributes.get("holds", ""),
+        holds=_form(attributes, "listed-code"),
+        source=int(attributes["source"]) if "source" in attributes else None,
         pattern=attributes.get("pattern", ""),
         each=each,
         computed="computed" in attributes,
         label=f"{span[0]:02}" + (f"-{span[-1]:02}" if len(span) > 1 else ""),
     )
+
+
+def _form(attributes: dict[str, str], of_a_list: str) -> str:
+    return attributes.get("holds", of_a_list if "list" in attributes else "")
 
 
 def _span(key: str, shift: int) -> range:
@@ -134,9 +141,9 @@ def _levels(node: Node) -> dict[str, str]:
     return {level: node.attributes[level] for level in LEVELS if level in node.attributes}
 
 
-def _control_subfield_sentence(node: Node) -> str:
+def _shared_attributes(node: Node) -> dict[str, str]:
     shared = _control_subfields().get(node.key)
-    return shared.attributes["about"] if shared and node.name.startswith(shared.name) else ""
+    return shared.attributes if shared and node.name.startswith(shared.name) else {}
 
 
 @cache

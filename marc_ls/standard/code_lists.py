@@ -51,23 +51,30 @@ def look_up(names: tuple[str, ...], value: str) -> Code | None:
 
 def lists_of(field: Field, definition: FieldDefinition, code: str) -> tuple[str, ...]:
     """The MARC lists that a subfield draws on here: none where $2 names some other list."""
+    source = field.value("2") if "2" in field.codes else None
+    return lists_for(definition, code, field.head.indicators, source)
+
+
+def lists_for(
+    definition: FieldDefinition, code: str, indicators: str, source: str | None
+) -> tuple[str, ...]:
     subfield = definition.subfields.get(code)
-    if subfield is None:
-        return ()
-    if code not in "24" and _names_its_own_list(field, definition, subfield):
+    if subfield is None or (
+        code not in "24" and _names_its_own_list(definition, subfield, indicators, source)
+    ):
         return ()
     return subfield.lists
 
 
 def _names_its_own_list(
-    field: Field, definition: FieldDefinition, subfield: SubfieldDefinition
+    definition: FieldDefinition, subfield: SubfieldDefinition, indicators: str, source: str | None
 ) -> bool:
     if subfield.holds == "rda-code":
-        source = field.value("2").partition("/")[0].strip()
-        return bool(source) and RDA_SOURCES.get(source) not in subfield.lists
-    values = (definition.indicator_value(index, field.head.indicators) for index in (0, 1))
-    if definition.tag in ("041", "048", "377") and "2" in field.codes:
+        cited = (source or "").partition("/")[0].strip()
+        return bool(cited) and RDA_SOURCES.get(cited) not in subfield.lists
+    if source is not None and definition.is_in("own-code-list"):
         return True
+    values = (definition.indicator_value(index, indicators) for index in (0, 1))
     return any(value and value.attributes.get("source") == "" for value in values)
 
 
@@ -78,6 +85,18 @@ def codes_by_term(name: str) -> dict[str, list[Code]]:
         for term in filter(None, (code.name, code.attributes.get("also"))):
             terms.setdefault(term, []).append(code)
     return terms
+
+
+def likely_meant(lists: tuple[str, ...], value: str, shortest_guess: int) -> str | None:
+    """In an old list a near miss may be a newer code, so only a slip of one letter counts."""
+    code = suggest(lists, value)
+    if code is None or code_list(lists[0]).is_complete:
+        return code and code.code
+    tidy = value.lower().strip(" .,;:")
+    is_one_letter = (
+        len(tidy) >= shortest_guess and tidy.isalpha() and nearest(tidy, [code.code], 0.85)
+    )
+    return code.code if tidy == code.code or is_one_letter else None
 
 
 @lru_cache(maxsize=1024)

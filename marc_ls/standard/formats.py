@@ -73,6 +73,10 @@ class Format:
         """The tags whose first line has this attribute, found without parsing every entry."""
         return _tags_marked(self.name, mark)
 
+    def tags_in(self, tag_set: str) -> frozenset[str]:
+        """The tags of a set in `tag-sets.txt`."""
+        return _tags_in(self.name, tag_set)
+
     @cached_property
     def unrepeatable_tags(self) -> frozenset[str]:
         tags = {key for key, entry in _entries(self.name).items() if entry[4:7] in ("NR ", "| f")}
@@ -195,6 +199,14 @@ def _borrows_repeatable(format_name: str, tag: str) -> bool:
 def _tags_marked(format_name: str, mark: str) -> list[str]:
     entries = _entries(format_name).items()
     return [key for key, entry in entries if f" | {mark}" in entry.partition("\n")[0]]
+
+
+@cache
+def _tags_in(format_name: str, tag_set: str) -> frozenset[str]:
+    rows = parse_entry(_entries("tag-sets.txt")[tag_set]).children
+    return frozenset(
+        tag for row in rows if row.key in (format_name, "all") for tag in row.name.split()
+    )
 
 
 _entries = cache(read_entries)

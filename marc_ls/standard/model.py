@@ -4,10 +4,9 @@ import re
 from collections.abc import Iterable
 from enum import Enum
 from operator import itemgetter
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple, Protocol
 
-if TYPE_CHECKING:
-    from marc_ls.standard.formats import Format
+from marc_ls.standard.profile import Profile
 
 FILL = "|"
 _MOST_REMEMBERED = 2_000
@@ -54,7 +53,7 @@ class SubfieldDefinition(NamedTuple):
     use: str
     required: str  # The codes of which the field needs one, or nothing.
     lists: tuple[str, ...]
-    holds: str
+    holds: str  # The name of its form.
     values: dict[str, Code]
     isbd_marks: str  # One of these ends the subfield before it.
     levels: dict[str, str]
@@ -70,6 +69,7 @@ class Position(NamedTuple):
     former_use: dict[int, str]  # By offset, what an undefined position once meant.
     lists: tuple[str, ...]
     holds: str
+    source: int | None  # The position whose code says how this one is to be read.
     pattern: str
     each: bool
     computed: bool
@@ -149,12 +149,28 @@ def _runs(spans: Iterable[slice]) -> list[slice]:
     return runs
 
 
+class Definitions(Protocol):
+    """What a field's definition can ask of the format that it belongs to."""
+
+    name: str
+    profile: Profile
+
+    def field(self, tag: str) -> "FieldDefinition": ...
+
+    def layout(self, tag: str, data: str, leader: str) -> Layout | None: ...
+
+    def layouts(self, tag: str) -> list[Layout]: ...
+
+    def tags_in(self, tag_set: str) -> frozenset[str]: ...
+
+
 class FieldDefinition:
     __slots__ = (
         "about",
         "example",
         "format",
-        "held",
+        "forms",
+        "holds",
         "indicators",
         "is_described",
         "levels",
@@ -168,7 +184,7 @@ class FieldDefinition:
         "usual",
     )
 
-    def __init__(self, marc_format: "Format", tag: str, name: str, status: Status) -> None:
+    def __init__(self, marc_format: Definitions, tag: str, name: str, status: Status) -> None:
         self.format = marc_format
         self.tag = tag
         self.name = name
@@ -180,7 +196,8 @@ class FieldDefinition:
         self.is_described = False  # Whether its indicators and subfields are known.
         self.indicators: tuple[IndicatorDefinition, ...] = ()
         self.subfields: dict[str, SubfieldDefinition] = {}
-        self.held: dict[str, str] = {}  # The codes that hold each kind of data.
+        self.holds = ""  # The form of a control field.
+        self.forms: dict[str, str] = {}  # By subfield code.
 
     def __repr__(self) -> str:
         return f"FieldDefinition({self.format.name} {self.tag})"
@@ -188,8 +205,19 @@ class FieldDefinition:
     def knows(self, codes: str) -> bool:
         return self.subfields.keys() >= set(codes.replace("9", ""))
 
-    def codes_holding(self, kind: str) -> str:
-        return self.held.get(kind, "")
+    def is_in(self, tag_set: str) -> bool:
+        return self.tag in self.format.tags_in(tag_set)
+
+    def codes_holding(self, form: str) -> str:
+        return "".join([code for code, held in self.forms.items() if held == form])
+
+    def forms_under(self, indicators: str) -> dict[str, str]:
+        """An indicator's value may say what $a holds."""
+        for index in (0, 1):
+            value = self.indicator_value(index, indicators)
+            if value and "holds" in value.attributes:
+                return self.forms | {"a": value.attributes["holds"]}
+        return self.forms
 
     def indicator_value(self, index: int, indicators: str) -> Code | None:
         if not (indicators and self.indicators):

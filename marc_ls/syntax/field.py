@@ -10,8 +10,6 @@ from marc_ls.syntax.patterns import pattern
 GARBLED_BYTES = "\x80-\xbf" + bytes(range(0x80, 0xA0)).decode("cp1252", "ignore")
 ODD_CHARACTERS = f"\x00-\t\v-\x1f\x7f{GARBLED_BYTES}{FOREIGN_DELIMITERS}\ud800-\udfff\ufffd"
 ODD_CHARACTER = pattern(f"[{ODD_CHARACTERS}]")
-# Skips NamedTuple's own constructor, which costs as much again.
-_new = tuple.__new__
 # By "=245  10" or "=008  ". Real files hold a few hundred of these.
 _REGULAR_HEADS: dict[str, Head] = {}
 _MOST_HEADS = 10_000
@@ -59,9 +57,7 @@ class Field:
             end = self.head.data_start
             for part in self.text.split("$")[1:] if self.codes else ():
                 start, end, value = end, end + 1 + len(part), part[1:]
-                subfields.append(
-                    _new(Subfield, (part[:1] or "$", value, start, end - len(value), end))
-                )
+                subfields.append(Subfield(part[:1] or "$", value, start, end - len(value), end))
         return self._subfields
 
     def each(self, codes: str) -> list[Subfield]:
@@ -74,7 +70,7 @@ class Field:
 
     def value(self, code: str) -> str:
         """The text of the first subfield with this code, or nothing."""
-        return self.text.partition("$" + code)[2].partition("$")[0] if self.codes else ""
+        return subfield_value(self.text, code) if self.codes else ""
 
     @property
     def data(self) -> str:
@@ -84,22 +80,27 @@ class Field:
     @property
     def fixed_data(self) -> str:
         """A fixed field's text as it was meant: a number sign is read as a blank too."""
-        return self.text[self.head.data_start :].replace("\\", " ").replace("#", " ")
+        return as_blanks(self.text[self.head.data_start :])
 
     @property
     def oddities(self) -> Oddities:
         if self._oddities is None:
             text = self.text
             is_ordinary = text.isascii() and text.isprintable()
-            self._oddities = _new(
-                Oddities,
-                (
-                    not is_ordinary and ODD_CHARACTER.search(text) is not None,
-                    "{" in text or "dollar" in text,
-                    _is_hollow(text) if self.codes else "$" in text,
-                ),
+            self._oddities = Oddities(
+                character=not is_ordinary and ODD_CHARACTER.search(text) is not None,
+                mnemonic="{" in text or "dollar" in text,
+                delimiter=_is_hollow(text) if self.codes else "$" in text,
             )
         return self._oddities
+
+
+def subfield_value(line: str, code: str) -> str:
+    return line.partition("$" + code)[2].partition("$")[0]
+
+
+def as_blanks(fixed: str) -> str:
+    return fixed.replace("\\", " ").replace("#", " ")
 
 
 def tag_of(line: str) -> str:

@@ -64,15 +64,8 @@ class Record:
 
     def control_data(self, tag: str) -> str:
         """The first leader or control field with this tag, with blanks as spaces, or nothing."""
-        if tag not in self.present:
-            return ""
-        line = self.tags.index(tag)
-        text = self.lines[line]
-        return (
-            text[6:].replace("\\", " ")
-            if text[4:6] == "  " and text[0] == "="
-            else self.field(line).data
-        )
+        field = self.first(tag)
+        return field.data if field else ""
 
     def fixed_data(self, tag: str) -> str:
         return self.control_data(tag).replace("#", " ")
@@ -83,6 +76,12 @@ class Record:
         if self._general_data is None:
             self._general_data = self.fixed_data("008")
         return self._general_data
+
+    @property
+    def language(self) -> str:
+        """That of the cataloguing, where the record says."""
+        source = self.first("040")
+        return source.value("b") if source else ""
 
     @property
     def control_number(self) -> str | None:

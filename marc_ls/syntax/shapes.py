@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterable
 
 from marc_ls.syntax.field import ODD_CHARACTER, ODD_CHARACTERS
+from marc_ls.syntax.head import Flaw, Head
 from marc_ls.syntax.patterns import pattern
 
 # So that every piece to keep follows a dollar sign: a search for one character is the fastest.
@@ -15,10 +16,11 @@ from marc_ls.syntax.patterns import pattern
 _BETWEEN_LINES = "\r.$\n"
 _KEPT = re.compile(
     rb"""\$(
-        \n=.......\$[a-z0-57-9]         # A data field's head and first code,
+        \n=.{6,7}\$[a-z0-57-9]          # A data field's head and first code,
       | [a-z0-57-9]                     # a later code,
-      | \n=00[1-9][ ]++ | \n=LDR[ ]++   # a control field's head,
-      | (?: \n=.......\$ | )            # or in the place of either code:
+      | \n=(?:00[1-9]|LDR)              # a control field's head,
+        (?: [ ][ ]++ | [ ](?=[!-~]) )
+      | (?: \n=.{6,7}\$ | )             # or in the place of either code:
         (?: [a-z0-57-9][ ]++            # one whose value opens with spaces,
           | 6[0-9]{3}-(?=[0-9])         # a $6 and the tag that it names,
           | [^\r]*+\r )                 # or, from anything else on, the line as it is.
@@ -26,7 +28,7 @@ _KEPT = re.compile(
     """,
     re.VERBOSE,
 )
-_WHOLE = re.compile(r"=[0-9A-Z]{3}  (?:[ -#%-z]{2}\$[-a-z0-9 ]++| *+)(?:\n.+)?")
+_WHOLE = re.compile(r"=[0-9A-Z]{3}  ?(?:[ -#%-z]{2}\$[-a-z0-9 ]++| *+)(?:\n.+)?")
 _PLAIN_ASCII = bytes(range(0x20, 0x7F)).replace(b"{", b"") + b"\r"
 _FROM_AN_ODDITY = pattern(f"[{{{ODD_CHARACTERS}].*")
 
@@ -45,5 +47,8 @@ def shapes_of(lines: Iterable[str]) -> list[str]:
     return shapes[1:]
 
 
-def is_whole_shape(shape: str) -> bool:
+def is_whole_shape(shape: str, head: Head) -> bool:
+    """Whether every line of this shape is parsed as the one with this head was."""
+    if any(defect.flaw is not Flaw.ONE_SPACE for defect in head.defects):
+        return False
     return _WHOLE.fullmatch(shape) is not None

@@ -1,36 +1,40 @@
 """Properties of the engine as a whole."""
 
-import re
+from functools import cache
 
-import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from benchmarks.corpus import distinct_records
+from marc_ls.forms.slots import slots_of
 from marc_ls.lint.fixes import fix_record, is_fixable, is_safe
 from marc_ls.lint.rule import Reads
 from marc_ls.lint.rules import RULES
-from marc_ls.lint.rules.ordinary_numbers import unless_ordinary
+from marc_ls.lint.values import placed
 from marc_ls.syntax.record import Record
 from marc_ls.syntax.splitting import find_leader, split_records
-from tests.records import CHECKER, book
+from tests.records import CHECKER
 from tests.strategies import any_text, mistyped_files
+
+field_rules = cache(CHECKER.field_rules)
 
 
 def check_plainly(text, has_leaders):
-    """Every rule on every line, with no shapes, signs or memory."""
+    """Every rule on every line and every form on every value, with no shapes, skips or memory."""
     record = Record(text)
     marc_format = CHECKER.standard.format_for(record.leader)
     faults = []
     for line, field in enumerate(record.fields):
         definition = marc_format.definition_of(field)
-        for rule in RULES.values():
-            if rule.reads in (Reads.RECORD, Reads.FILE) or not rule.concerns(definition):
-                continue
-            if all(holds(field, definition) for holds in (rule.head, rule.applies) if holds):
+        for slot in slots_of(field, definition):
+            value = slot.value_in(field.text)
+            flaws = slot.form.flaws(value) if value.text else []
+            faults += [(line, *found) for found in placed(flaws, slot, field, definition)]
+        for rule in field_rules(marc_format):
+            if rule.on.takes(field, definition):
                 context = [record] if rule.reads is Reads.CONTEXT else []
                 faults += [(line, rule, fault) for fault in rule.check(field, definition, *context)]
-    whole_rules = [rule for rule in RULES.values() if rule.reads is Reads.RECORD]
+    whole_rules = CHECKER.record_rules(marc_format)
     for rule in whole_rules if "LDR" in record.tags else [RULES["missing-leader"]] * has_leaders:
         faults += [(fault.line, rule, fault) for fault in rule.check(record, marc_format)]
     return CHECKER.settle(record, faults)
@@ -62,16 +66,6 @@ def test_an_empty_control_field_is_found_after_a_full_one():
     assert [each.rule for each in CHECKER.check("=005  \n=007  ta", False).findings] == [
         "empty-field"
     ]
-
-
-@pytest.mark.parametrize("tag", ["050", "052", "074", "082", "086"])
-@given(data=st.data())
-def test_no_rule_has_anything_to_say_of_an_ordinary_number(tag, data):
-    sign = unless_ordinary(CHECKER.standard.formats["bibliographic"].field(tag))
-    usual = re.sub(r"(?<=[+*])\+", "", sign.removeprefix("^(?!.{6}").removesuffix("$)"))
-    number = data.draw(st.from_regex(re.compile(usual, re.ASCII), fullmatch=True))
-    text = book(f"={tag}  0 {number[2:]}")
-    assert CHECKER.check(text).findings == check_plainly(text, True)
 
 
 @settings(max_examples=300)

@@ -29,7 +29,7 @@ def as_file(lines):
 def test_the_faulty_sample_draws_the_rule_and_the_mended_one_nothing(name, tmp_path):
     samples = read_manual(RULES[name]).samples
     config = tmp_path / "marc-ls.toml"
-    config.write_text("\n".join(samples.get("Settings", [])))
+    config.write_text("\n".join([f'extend-select = ["{name}"]', *samples.get("Settings", [])]))
     faulty = check_text(as_file(samples["Faulty"]), config)
     assert [each.rule for each in faulty if each.rule == name or each.severity != "info"] == [name]
     assert [

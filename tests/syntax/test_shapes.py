@@ -10,6 +10,7 @@ from marc_ls.syntax.splitting import split_lines
 from tests.strategies import any_text
 
 STARTS = ["=245  10$a", "=880  10$6", "=880  10$6245-0", "=008  ", "=245  1", "=245  10", ""]
+STARTS += ["=245 10$a", "=245 10", "=008 ", "=008 a"]
 PIECES = [*"$$$$a 6245-{é£\t", "dollar", "$a", "$d", "$6100-0"]
 # So few pieces that many different lines have the same shape.
 alike_lines = st.lists(
@@ -32,8 +33,8 @@ def test_a_shape_is_a_line_without_its_values():
 def test_lines_with_the_same_whole_shape_are_parsed_alike(lines):
     seen = {}
     for line, shape in zip(lines, shapes_of(lines), strict=True):
-        if is_whole_shape(shape):
-            field = Field(line)
+        field = Field(line)
+        if shape in seen or is_whole_shape(shape, field.head):
             linkage = linkage_of(field)
             parts = (field.head, field.codes, field.oddities, linkage and linkage.tag)
             assert seen.setdefault(shape, parts) == parts

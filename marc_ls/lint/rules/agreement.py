@@ -3,41 +3,21 @@
 from functools import lru_cache
 
 from marc_ls.lint.finding import Fault
-from marc_ls.lint.phrasing import on_indicator, on_tag, on_value, quote, set_indicator
-from marc_ls.lint.rule import Condition, Faults, Occasion, Reads, has, rule, tagged
+from marc_ls.lint.rule import Faults, Reads, rule
+from marc_ls.lint.scopes import NOT_880, among, has, tagged
+from marc_ls.lint.spans import on_tag, on_value
 from marc_ls.standard.code_lists import code_list, codes_by_term, look_up
 from marc_ls.standard.model import FieldDefinition
+from marc_ls.standard.wording import quote
 from marc_ls.syntax.field import Field
 from marc_ls.syntax.patterns import pattern
 from marc_ls.syntax.record import Record
 
-_NAME_ENTRIES = frozenset({"100", "110", "111"})
-_MAIN_ENTRIES = _NAME_ENTRIES | {"130"}
-_SERIES_ENTRIES = frozenset({"800", "810", "811", "830"})
-_ANY_SERIES_ENTRIES = _SERIES_ENTRIES | {"896", "897", "898", "899"}
 _NO_ONE_LANGUAGE = ("mul", "zxx", "und", "sgn")
 _YEAR = pattern(r"(?<!\d)\d{4}(?!\d)")
 _QUALIFIED = pattern(r"\d ?[-/]|-\d|i\. ?e|that is|after|before|\?|ca\.|approx")
 # Outside this range a year in an imprint is probably of another calendar.
 _GREGORIAN = range(1501, 2100)
-
-
-def _own(codes: str = "", first_indicator: str = "") -> Condition:
-    """Not the 880s, whose partners are checked."""
-    has_code = has(codes)
-    return lambda field, definition: (
-        field.tag != "880"
-        and field.head.indicators.startswith(first_indicator)
-        and has_code(field, definition)
-    )
-
-
-def _with(tags: frozenset[str]) -> Occasion:
-    return lambda line, definition, record: record.has_any(tags)
-
-
-def _without(tags: frozenset[str]) -> Occasion:
-    return lambda line, definition, record: not record.has_any(tags)
 
 
 def _fixed(record: Record) -> str:
@@ -50,16 +30,7 @@ def _against_008(fault: Fault, record: Record) -> Fault:
     return fault._replace(related=record.first_line("008"))
 
 
-def _may_lack(record: Record, tags: frozenset[str]) -> bool:
-    """Whether a whole record has none of the tags, not even behind a mistyped one."""
-    return bool(record.leader) and not record.has_any(tags) and not record.has_unreadable_tag
-
-
-def _starts_otherwise(line: str, definition: FieldDefinition, record: Record) -> bool:
-    return line[8:14].removesuffix("$") != "$a" + record.general_data[35:38]
-
-
-@rule("warning", Reads.CONTEXT, tagged("041"), _own("ad"), occasion=_starts_otherwise)
+@rule("warning", Reads.CONTEXT, tagged("041") & NOT_880 & has("ad"))
 def language_mismatch(field: Field, definition: FieldDefinition, record: Record) -> Faults:
     r"""The language in 008/35-37 is not among those of 041 $a or $d.
 
@@ -94,7 +65,7 @@ def language_mismatch(field: Field, definition: FieldDefinition, record: Record)
         yield _against_008(on_value(subfields[0], message), record)
 
 
-@rule("warning", Reads.CONTEXT, tagged("044"), _own("a"))
+@rule("warning", Reads.CONTEXT, tagged("044") & NOT_880 & has("a"))
 def country_mismatch(field: Field, definition: FieldDefinition, record: Record) -> Faults:
     r"""The place in 008/15-17 is not among those of 044 $a.
 
@@ -122,11 +93,7 @@ def country_mismatch(field: Field, definition: FieldDefinition, record: Record) 
         yield _against_008(on_value(subfields[0], message), record)
 
 
-def _lacks_year(line: str, definition: FieldDefinition, record: Record) -> bool:
-    return record.general_data[7:11] not in line
-
-
-@rule("warning", Reads.CONTEXT, tagged("260", "264"), _own("c"), occasion=_lacks_year)
+@rule("warning", Reads.CONTEXT, among("imprint") & NOT_880 & has("c"))
 def date_mismatch(field: Field, definition: FieldDefinition, record: Record) -> Faults:
     r"""The single date in 008/07-10 is nowhere in the imprint.
 
@@ -151,7 +118,9 @@ def date_mismatch(field: Field, definition: FieldDefinition, record: Record) -> 
         return
     years, subfield = _YEAR.findall(date), field.first("c")
     is_plain_year = len(years) == 1 and int(years[0]) in _GREGORIAN and not _QUALIFIED.search(date)
-    first_imprint = next(each for each in record.each("260", "264") if "c" in each.codes)
+    first_imprint = next(
+        each for each in record.each(*definition.format.tags_in("imprint")) if "c" in each.codes
+    )
     is_mentioned = any(
         year in line for line in record.lines if line.startswith(("=2", "=5", "=880"))
     )
@@ -160,16 +129,8 @@ def date_mismatch(field: Field, definition: FieldDefinition, record: Record) -> 
         yield _against_008(on_value(subfield, message), record)
 
 
-@rule(
-    "warning",
-    Reads.CONTEXT,
-    tagged("245"),
-    _own(first_indicator="1"),
-    occasion=_without(_MAIN_ENTRIES),
-)
-def title_entry_without_main_entry(
-    field: Field, definition: FieldDefinition, record: Record
-) -> Faults:
+@rule("warning", Reads.DATA)
+def title_entry_without_main_entry() -> None:
     r"""245 asks for a title added entry in a record that has no 1XX.
 
     The title is then itself the main entry, and the first indicator is always 0.
@@ -179,17 +140,10 @@ def title_entry_without_main_entry(
     Mended:
         =245  00$aTide tables.
     """
-    if _may_lack(record, _MAIN_ENTRIES):
-        message = (
-            "245 has first indicator 1, but the record has no 1XX: make it 0, or add the main entry"
-        )
-        yield on_indicator(field, 0, message, set_indicator(field, 0, "0"))
 
 
-@rule(
-    "info", Reads.CONTEXT, tagged("245"), _own(first_indicator="0"), occasion=_with(_MAIN_ENTRIES)
-)
-def untraced_title(field: Field, definition: FieldDefinition, record: Record) -> Faults:
+@rule("info", Reads.DATA)
+def untraced_title() -> None:
     r"""245 asks for no title added entry in a record that has a 1XX.
 
     Some catalogues then leave the title out of their index. Older practice did this on purpose for
@@ -202,16 +156,10 @@ def untraced_title(field: Field, definition: FieldDefinition, record: Record) ->
         =100  1\$aFern, Ada,$eauthor.
         =245  10$aTide tables.
     """
-    if record.leader and record.has_any(_MAIN_ENTRIES):
-        message = (
-            "245 has first indicator 0 although the record has a 1XX: "
-            "1 makes the title an added entry"
-        )
-        yield on_indicator(field, 0, message, set_indicator(field, 0, "1"))
 
 
-@rule("warning", Reads.CONTEXT, tagged("240"), _own(), occasion=_without(_NAME_ENTRIES))
-def uniform_title_without_name(field: Field, definition: FieldDefinition, record: Record) -> Faults:
+@rule("warning", Reads.DATA)
+def uniform_title_without_name() -> None:
     r"""A record has a 240 but no 100, 110 or 111.
 
     A uniform title with no name before it goes in 130.
@@ -222,20 +170,10 @@ def uniform_title_without_name(field: Field, definition: FieldDefinition, record
         =130  0\$aTide tables.$lFrench.
         =245  10$aTide tables.
     """
-    if _may_lack(record, _NAME_ENTRIES):
-        yield on_tag(
-            field, "240 needs a name in 100, 110 or 111: add it, or put the uniform title in 130"
-        )
 
 
-@rule(
-    "warning",
-    Reads.CONTEXT,
-    tagged("490"),
-    _own(first_indicator="1"),
-    occasion=_without(_ANY_SERIES_ENTRIES),
-)
-def series_entry_missing(field: Field, definition: FieldDefinition, record: Record) -> Faults:
+@rule("warning", Reads.DATA)
+def series_entry_missing() -> None:
     r"""490 says that the series is traced, but the record has no 800, 810, 811 or 830.
 
     Faulty:
@@ -244,18 +182,10 @@ def series_entry_missing(field: Field, definition: FieldDefinition, record: Reco
         =490  1\$aCoastal guides
         =830  \0$aCoastal guides.
     """
-    if _may_lack(record, _ANY_SERIES_ENTRIES):
-        message = (
-            "490 has first indicator 1 (traced), but there is no 8XX: add the series entry, "
-            "or make it 0"
-        )
-        yield on_indicator(field, 0, message, set_indicator(field, 0, "0"))
 
 
-@rule(
-    "info", Reads.CONTEXT, tagged("490"), _own(first_indicator="0"), occasion=_with(_SERIES_ENTRIES)
-)
-def series_marked_untraced(field: Field, definition: FieldDefinition, record: Record) -> Faults:
+@rule("info", Reads.DATA)
+def series_marked_untraced() -> None:
     r"""A record has a series added entry, but its only 490 says that the series is not traced.
 
     The added entry may be for another series, named in a note.
@@ -267,17 +197,6 @@ def series_marked_untraced(field: Field, definition: FieldDefinition, record: Re
         =490  1\$aCoastal guides
         =830  \0$aCoastal guides.
     """
-    if (
-        record.leader
-        and record.has_any(_SERIES_ENTRIES)
-        and record.is_first(field)
-        and record.tags.count("490") == 1
-    ):
-        message = (
-            "490 has first indicator 0 (not traced), but the record has an 8XX: "
-            "make it 1 if that is this series"
-        )
-        yield on_indicator(field, 0, message, set_indicator(field, 0, "1"))
 
 
 @lru_cache(maxsize=256)
@@ -291,13 +210,7 @@ def _fits_type(line: str, record_type: str) -> bool:
     return not (kind and given and given.isdisjoint([*kind.name.split(), "xxx", "zzz"]))
 
 
-@rule(
-    "warning",
-    Reads.CONTEXT,
-    tagged("336"),
-    _own(),
-    occasion=lambda line, _, record: not _fits_type(line, record.leader[6:7]),
-)
+@rule("warning", Reads.CONTEXT, tagged("336") & NOT_880 & has())
 def content_type_mismatch(field: Field, definition: FieldDefinition, record: Record) -> Faults:
     r"""No 336 has a content type that fits the type of record in Leader/06.
 
@@ -309,9 +222,9 @@ def content_type_mismatch(field: Field, definition: FieldDefinition, record: Rec
         =336  \\$atext$btxt$2rdacontent
     """
     record_type = record.leader[6:7]
-    if record.is_first(field) and not any(
-        _fits_type(each.text, record_type) for each in record.each("336")
-    ):
+    if _fits_type(field.text, record_type) or not record.is_first(field):
+        return
+    if not any(_fits_type(each.text, record_type) for each in record.each("336")):
         kind = code_list("content-by-type").codes[record_type]
         usual = code_list("rdacontent").codes[kind.name[:3]].name
         message = (

@@ -3,11 +3,19 @@
 import re
 
 from marc_ls.lint.finding import Fault, Fix
-from marc_ls.lint.phrasing import quote, set_position
-from marc_ls.lint.rule import MOST_FAULTS, Faults, Reads, has_mnemonic, has_odd_character, rule
+from marc_ls.lint.rule import MOST_FAULTS, Faults, Reads, rule
+from marc_ls.lint.scopes import (
+    MNEMONIC,
+    ODD_CHARACTER,
+    shaped,
+)
+from marc_ls.lint.spans import (
+    set_position,
+)
 from marc_ls.standard.code_lists import nearest
 from marc_ls.standard.formats import Format
 from marc_ls.standard.model import FieldDefinition
+from marc_ls.standard.wording import quote
 from marc_ls.syntax.field import GARBLED_BYTES, Field
 from marc_ls.syntax.head import LEADER, Kind
 from marc_ls.syntax.mnemonics import BRACES, marc8_runs, mnemonics, readable
@@ -19,19 +27,19 @@ _GARBLED = pattern(
     f"(?:[\xc2-\xdf]{_TRAIL}|[\xe0-\xef]{_TRAIL}{{2}}|\xf0{_TRAIL}{{3}})+|\ufffd+|[\ud800-\udfff]+"
 )
 _PUNCTUATION_AFTER_WORDS = "\xa0\xab\xbb\xae\u2019\u201c\u201d\u2013\u2014\u2026\u2122"
-_CONTROL_MNEMONIC = pattern(r"\{(?:0[0-9A-F]|1[0-9AC-F]|7F|[gru]s)\}")
-# U+0098 and U+009C are MARC's own marks round nonfiling text.
-_CONTROL = pattern(rf"[\x00-\x1f\x7f-\x97\x99-\x9b\x9d-\x9f]|{_CONTROL_MNEMONIC.pattern}")
-_UNCOMMON_MNEMONIC = pattern(
-    r"\{(?!(?:acute|grave|circ|tilde|macr|caron|breve|cedil|ogon|ring|dotb|[lr]lig|softsign"
-    r"|dollar|copy|\w{2,3})\})"
+# U+0098 and U+009C are MARC's own marks round nonfiling text, and U+001B starts an escape.
+_CONTROL = pattern(
+    r"[\x00-\x1a\x1c-\x1f\x7f-\x97\x99-\x9b\x9d-\x9f]|\{(?:0[0-9A-F]|1[0-9AC-F]|7F|[gru]s)\}"
+)
+_ODD_TEXT = shaped(
+    lambda field, _: field.tag and (field.oddities.character or field.oddities.mnemonic)
 )
 _JOINERS = {0x8D: "\u200d", 0x8E: "\u200c"}
 _TERMINATORS = {0x1D: "record terminator", 0x1E: "field terminator", 0x1F: "subfield delimiter"}
 
 
-@rule("warning", Reads.FIELD, when=has_odd_character, sign="[\xc2-\xf0\ufffd\ud800-\udfff]")
-def garbled_encoding(field: Field, definition: FieldDefinition) -> Faults:
+@rule("warning", Reads.FIELD, ODD_CHARACTER, _GARBLED)
+def garbled_encoding(field: Field, definition: FieldDefinition, match: re.Match[str]) -> Faults:
     r"""Text was read in the wrong encoding at some time, or a character was lost.
 
     UTF-8 read as Windows-1252 can be mended. A replacement character, or a byte that is not valid
@@ -42,19 +50,16 @@ def garbled_encoding(field: Field, definition: FieldDefinition) -> Faults:
     Mended:
         =500  \\$aCafé menu.
     """
-    for match in _GARBLED.finditer(field.text):
-        if match[0][0] == "\ufffd":
-            message = "U+FFFD stands where a character was lost in a conversion: retype it"
-            yield Fault(*match.span(), message)
-        elif match[0][0] >= "\ud800":
-            code = ord(match[0][0])
-            name = f"Byte {code & 0xFF:02X}" if 0xDC80 <= code <= 0xDCFF else f"U+{code:04X}"
-            yield Fault(*match.span(), f"{name} is no character in this file's encoding: retype it")
-        elif meant := _as_utf8(match):
-            message = (
-                f"{quote(match[0])} is UTF-8 that was read as Windows-1252: write {quote(meant)}"
-            )
-            yield Fault(*match.span(), message, Fix(f"Change to {meant}", *match.span(), meant))
+    if match[0][0] == "\ufffd":
+        message = "U+FFFD stands where a character was lost in a conversion: retype it"
+        yield Fault(*match.span(), message)
+    elif match[0][0] >= "\ud800":
+        code = ord(match[0][0])
+        name = f"Byte {code & 0xFF:02X}" if 0xDC80 <= code <= 0xDCFF else f"U+{code:04X}"
+        yield Fault(*match.span(), f"{name} is no character in this file's encoding: retype it")
+    elif meant := _as_utf8(match):
+        message = f"{quote(match[0])} is UTF-8 that was read as Windows-1252: write {quote(meant)}"
+        yield Fault(*match.span(), message, Fix(f"Change to {meant}", *match.span(), meant))
 
 
 def _as_utf8(match: re.Match[str]) -> str | None:
@@ -73,17 +78,8 @@ def _as_utf8(match: re.Match[str]) -> str | None:
     return meant if text[0] in "\xc3\xc4\xc5\xca\xe1" else None
 
 
-def _may_hold_control(line: str) -> object:
-    return _CONTROL_MNEMONIC.search(line) or not line.isprintable()
-
-
-@rule(
-    "warning",
-    Reads.FIELD,
-    when=lambda field, _: (field.oddities.character or field.oddities.mnemonic) and field.tag,
-    sign=lambda _: _may_hold_control,
-)
-def control_character(field: Field, definition: FieldDefinition) -> Faults:
+@rule("warning", Reads.FIELD, _ODD_TEXT, _CONTROL)
+def control_character(field: Field, definition: FieldDefinition, match: re.Match[str]) -> Faults:
     r"""A field holds a control character, such as a tab, a line feed or a MARC terminator.
 
     The escapes of MARC-8 and the marks round nonfiling text (U+0098, U+009C) are allowed.
@@ -93,39 +89,28 @@ def control_character(field: Field, definition: FieldDefinition) -> Faults:
     Mended:
         =500  \\$aOne two.
     """
+    if match.start() < field.head.data_start:
+        return
     text = field.text
-    wanted = _CONTROL_MNEMONIC if text.isprintable() else _CONTROL
-    for match in wanted.finditer(text, field.head.data_start):
-        code = ord(match[0] if len(match[0]) == 1 else mnemonics()[match[0][1:-1]].text)
-        if code == 0x1B:
-            continue
-        start, end = match.span()
-        parts_words = (
-            code in (9, 10, 13) and text[start - 1] != " " and text[end : end + 1] not in " $"
+    code = ord(match[0] if len(match[0]) == 1 else mnemonics()[match[0][1:-1]].text)
+    start, end = match.span()
+    parts_words = code in (9, 10, 13) and text[start - 1] != " " and text[end : end + 1] not in " $"
+    fix = Fix("Replace with a space" if parts_words else "Remove it", start, end, " " * parts_words)
+    name = f"MARC's {_TERMINATORS[code]}" if code in _TERMINATORS else "a control character"
+    if code in _JOINERS:
+        message = (
+            f"U+{code:04X} is a MARC-8 code left in Unicode text: write U+{ord(_JOINERS[code]):04X}"
         )
-        fix = Fix(
-            "Replace with a space" if parts_words else "Remove it", start, end, " " * parts_words
+        yield Fault(
+            start, end, message, Fix("Change to Unicode's joiner", start, end, _JOINERS[code])
         )
-        name = f"MARC's {_TERMINATORS[code]}" if code in _TERMINATORS else "a control character"
-        if code in _JOINERS:
-            message = (
-                f"U+{code:04X} is a MARC-8 code left in Unicode text: "
-                f"write U+{ord(_JOINERS[code]):04X}"
-            )
-            yield Fault(
-                start, end, message, Fix("Change to Unicode's joiner", start, end, _JOINERS[code])
-            )
-            continue
-        is_movable = field.head.kind is Kind.DATA and code < 0x80
-        message = f"U+{code:04X} is {name}, which cannot be data: remove or retype it"
-        yield Fault(start, end, message, fix if is_movable else None)
+        return
+    is_movable = field.head.kind is Kind.DATA and code < 0x80
+    message = f"U+{code:04X} is {name}, which cannot be data: remove or retype it"
+    yield Fault(start, end, message, fix if is_movable else None)
 
 
-def _may_misspell(line: str) -> object:
-    return _UNCOMMON_MNEMONIC.search(line) or "dollar" in line.replace("{dollar}", "")
-
-
-@rule("warning", Reads.FIELD, when=has_mnemonic, sign=lambda _: _may_misspell)
+@rule("warning", Reads.FIELD, MNEMONIC)
 def misspelt_mnemonic(field: Field, definition: FieldDefinition) -> Faults:
     r"""Something that is nearly a character mnemonic would be compiled as plain text.
 
@@ -218,13 +203,7 @@ def _first(record: Record, wanted: str) -> tuple[int, str] | None:
     return None
 
 
-@rule(
-    "info",
-    Reads.CONTEXT,
-    when=has_mnemonic,
-    sign=r"\{(?!dollar\})",
-    occasion=lambda line, definition, record: record.leader[9:10] == "a",
-)
+@rule("info", Reads.CONTEXT, MNEMONIC)
 def mnemonic_in_unicode(field: Field, definition: FieldDefinition, record: Record) -> Faults:
     r"""A Unicode record writes a character as a MARC-8 mnemonic.
 
@@ -236,7 +215,7 @@ def mnemonic_in_unicode(field: Field, definition: FieldDefinition, record: Recor
     Mended:
         =500  \\$aCafé menu.
     """
-    if "{" in field.text and record.leader[9:10] == "a":
+    if record.leader[9:10] == "a":
         for start, end in marc8_runs(field.text)[:MOST_FAULTS]:
             typed = field.text[start:end]
             if not re.search(r"\{[0-9A-F]{2}\}", typed):

@@ -1,31 +1,24 @@
 """Dates in 005 and 008."""
 
 import re
+from functools import lru_cache
 
-from marc_ls.lint.finding import Fault
-from marc_ls.lint.phrasing import quote, shown
-from marc_ls.lint.rule import Faults, Reads, rule, tagged, unless, unless_starting
-from marc_ls.lint.rules.fixed_fields import is_control, on_position, position_name
-from marc_ls.standard.model import FieldDefinition
-from marc_ls.syntax.field import Field
-from marc_ls.syntax.patterns import pattern
-
-_MONTH_AND_DAY = r"(?:(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d)|(?:0[13-9]|1[0-2])30|(?:0[13578]|1[02])31)"
-_TIMESTAMP = pattern(rf"(?:19|20)\d\d{_MONTH_AND_DAY}(?:[01]\d|2[0-3])[0-5]\d[0-5]\d\.\d")
-_SHAPES = {
-    "yymmdd": (pattern(rf"\d\d{_MONTH_AND_DAY}"), "a date written yymmdd"),
-    "year": (pattern(r"[\du]{4}| {4}|\|{4}"), "four digits, with u for each unknown one"),
-}
-
-
-@rule(
-    "warning",
-    Reads.FIELD,
-    lambda definition: definition.tag == "005",
-    is_control,
-    sign=unless(f"(?!....0229){_TIMESTAMP.pattern}"),
+from marc_ls.forms.yymmdd import MONTH_AND_DAY
+from marc_ls.lint.rule import Faults, Reads, rule
+from marc_ls.lint.scopes import (
+    CONTROL,
+    tagged,
 )
-def malformed_timestamp(field: Field, definition: FieldDefinition) -> Faults:
+from marc_ls.lint.spans import (
+    on_position,
+)
+from marc_ls.standard.model import FieldDefinition
+from marc_ls.standard.wording import shown
+from marc_ls.syntax.field import Field
+
+
+@rule("warning", Reads.DATA)
+def malformed_timestamp() -> None:
     r"""005 is not a date and time written yyyymmddhhmmss.f.
 
     Faulty:
@@ -33,24 +26,10 @@ def malformed_timestamp(field: Field, definition: FieldDefinition) -> Faults:
     Mended:
         =005  20240131120000.0
     """
-    data = field.data
-    if data and (not _TIMESTAMP.fullmatch(data) or _is_false_leap_day(data[2:8])):
-        message = f"005 is {quote(data)}: it must be a real date and time, written yyyymmddhhmmss.f"
-        yield Fault(field.head.data_start, len(field.text), message)
 
 
-def _is_false_leap_day(date: str) -> bool:
-    return date[2:] == "0229" and int(date[:2]) % 4 != 0
-
-
-@rule(
-    "warning",
-    Reads.FIELD,
-    lambda definition: definition.tag == "008",
-    is_control,
-    sign=unless(rf"\d\d(?!0229){_MONTH_AND_DAY}.[\du]{{4}}(?:[\du]{{4}}|\\{{4}}).{{25}}"),
-)
-def malformed_date(field: Field, definition: FieldDefinition) -> Faults:
+@rule("warning", Reads.DATA)
+def malformed_date() -> None:
     r"""A date in 008 is not a possible one.
 
     Faulty:
@@ -58,35 +37,9 @@ def malformed_date(field: Field, definition: FieldDefinition) -> Faults:
     Mended:
         =008  240102s2024\\\\nyu\\\\\\\\\\\000\0\eng\d
     """
-    data = field.fixed_data
-    layout = definition.format.layout("008", data, "")
-    if not layout or len(data) != layout.length:
-        return
-    for position in layout.positions:
-        if position.holds:
-            value = data[position.start : position.end]
-            shape, advice = _SHAPES[position.holds]
-            is_right = shape.fullmatch(value) and not _is_false_leap_day(value)
-            is_month_alone = (
-                position.start == 11 and data[6] in "de" and re.fullmatch(r"\d\d  ", value)
-            )
-            if not (
-                is_right
-                or is_month_alone
-                or value in position.usual
-                or position.matches_pattern(value)
-            ):
-                message = f"{position_name(field, position)} is {quote(value)}: it must be {advice}"
-                yield on_position(field, position.start, value, message)
 
 
-@rule(
-    "warning",
-    Reads.FIELD,
-    tagged("008"),
-    is_control,
-    sign=unless_starting(r".{6}(?:s\d{4}\\{4}|[rt]\d{8}|c[\du]{4}9999)"),
-)
+@rule("warning", Reads.FIELD, CONTROL & tagged("008"))
 def date_type_mismatch(field: Field, definition: FieldDefinition) -> Faults:
     r"""The dates in 008/07-14 do not fit the type of date in 008/06.
 
@@ -111,6 +64,7 @@ def date_type_mismatch(field: Field, definition: FieldDefinition) -> Faults:
         yield on_position(field, 6, data[6:15], message)
 
 
+@lru_cache(maxsize=4096)
 def _unmet_need(kind: str, first: str, second: str) -> str | None:
     if kind == "b":
         return "both must be blank" if (first + second).strip(" |") else None
@@ -136,7 +90,7 @@ def _unmet_need(kind: str, first: str, second: str) -> str | None:
         return "for a month and day use type e"
     if kind == "d" and second == "9999":
         return "Date 2 must be the year that it ceased"
-    if kind == "e" and second.isdigit() and not re.fullmatch(_MONTH_AND_DAY, second):
+    if kind == "e" and second.isdigit() and not re.fullmatch(MONTH_AND_DAY, second):
         return "Date 2 must be a month and day, mmdd"
     if kind in "dikmq" and is_earlier:
         return "Date 2 cannot be earlier than Date 1"

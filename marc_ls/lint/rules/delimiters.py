@@ -5,17 +5,23 @@ import unicodedata
 from itertools import zip_longest
 
 from marc_ls.lint.finding import Fault, Fix
-from marc_ls.lint.phrasing import label, on_code, quote, set_code
-from marc_ls.lint.rule import (
-    Faults,
-    Reads,
-    has_odd_character,
-    has_odd_delimiter,
-    is_described,
-    rule,
+from marc_ls.lint.rule import Faults, Reads, rule
+from marc_ls.lint.scopes import (
+    DESCRIBED,
+    ODD_CHARACTER,
+    ODD_DELIMITER,
+    among,
+    defined,
+    has,
+    shaped,
+)
+from marc_ls.lint.spans import (
+    on_code,
+    set_code,
 )
 from marc_ls.standard.code_lists import code_list, codes_by_term
 from marc_ls.standard.model import FieldDefinition
+from marc_ls.standard.wording import label, quote
 from marc_ls.syntax.field import Field, Subfield
 from marc_ls.syntax.pasted import FOREIGN_DELIMITERS
 from marc_ls.syntax.patterns import pattern
@@ -23,10 +29,7 @@ from marc_ls.syntax.patterns import pattern
 _AMOUNT = pattern(r"\d+(?P<marked>(?:,\d{3})+(?:\.\d\d)?|[.,]\d\d)?(?![\w\\-]|\.\d|(?<![.,]\d\d)/)")
 # The standard leaves symbols to local use. These few seldom start text that has lost its code.
 _LOCAL_SYMBOLS = "!%&*=?^~"
-# After an ISBD mark, a number or an Arabic article is text, and not a code with its value.
-_STARTS_OF_TEXT = pattern(r"[379]\d|al-")
 _REGULAR_CODES = "abcdefghijklmnopqrstuvwxyz0123456789"
-_PRICE_TAGS = ("020", "024", "066", "037", "350", "365")
 
 
 def _may_hold_price(field: Field, definition: FieldDefinition) -> bool:
@@ -37,10 +40,10 @@ def _may_hold_price(field: Field, definition: FieldDefinition) -> bool:
 
 
 def _is_prose(definition: FieldDefinition) -> bool:
-    return definition.tag in _PRICE_TAGS or definition.tag[0] in "25"
+    return definition.is_in("priced") or definition.tag[0] in "25"
 
 
-@rule("error", Reads.FIELD, is_described, _may_hold_price, sign=r"\$[\d),-](?![A-Za-z])|066|/\$1")
+@rule("error", Reads.FIELD, DESCRIBED & shaped(_may_hold_price))
 def bare_dollar_sign(field: Field, definition: FieldDefinition) -> Faults:
     r"""A dollar sign that is meant as data starts a subfield.
 
@@ -83,7 +86,7 @@ def _may_be_priced(
     return has_cents or follows_gap
 
 
-@rule("error", Reads.FIELD, when=lambda field, _: field.codes.strip(_REGULAR_CODES))
+@rule("error", Reads.FIELD, shaped(lambda field, _: field.codes.strip(_REGULAR_CODES)))
 def invalid_subfield_code(field: Field, definition: FieldDefinition) -> Faults:
     r"""A delimiter is not followed by a small letter or a digit.
 
@@ -127,10 +130,11 @@ def invalid_subfield_code(field: Field, definition: FieldDefinition) -> Faults:
             )
 
 
-def _swallowed(definition: FieldDefinition) -> str:
-    relator = r"|(?!eauthor|eeditor|eissuing)[a-z][a-z ,()/-]*+[.,]*+(?:\$|$)"
-    has_relators = bool(definition.codes_holding("relator-term"))
-    return rf"\$(?:http|(?<=[:;/]\$)(?:[379]|al-){relator * has_relators})"
+# After an ISBD mark, a number or an Arabic article is text, and not a code with its value.
+_SWALLOWED = pattern(
+    r"\$(?:(?P<address>https?://)|(?P<text>(?<= [:;/]\$)(?:[379]\d|al-))"
+    r"|(?=[a-z][a-z ,()/-]{0,38}[.,]*(?:\$|$)))[^$]*"
+)
 
 
 def _may_swallow_text(field: Field, definition: FieldDefinition) -> bool:
@@ -140,8 +144,8 @@ def _may_swallow_text(field: Field, definition: FieldDefinition) -> bool:
     return bool("h" in codes or has_relator or has_late_digit or codes.count("a") > 1)
 
 
-@rule("warning", Reads.FIELD, is_described, _may_swallow_text, sign=_swallowed)
-def lost_subfield_code(field: Field, definition: FieldDefinition) -> Faults:
+@rule("warning", Reads.FIELD, DESCRIBED & shaped(_may_swallow_text), _SWALLOWED)
+def lost_subfield_code(field: Field, definition: FieldDefinition, match: re.Match[str]) -> Faults:
     r"""The first character of a URL, a relator or a number is standing in for its subfield code.
 
     Faulty:
@@ -149,31 +153,27 @@ def lost_subfield_code(field: Field, definition: FieldDefinition) -> Faults:
     Mended:
         =700  1\$aFern, Ada,$eeditor.
     """
-    before = ""
-    for code, value, start, _, end in field.subfields:
-        meant = _swallowed_code(definition, code + value, before)
-        if meant is not None:
-            advice = f"put ${meant} before it" if meant else "put its code before it"
-            message = f"{quote(code + value)} has lost its first character to the code: {advice}"
-            fix = Fix(f"Add the code {meant}", start + 1, start + 1, meant)
-            yield Fault(start, end, message, fix if meant in definition.subfields else None)
-        before = value
+    text, after = match[0][1:], match.start() + 1
+    if match["address"]:
+        meant = "u" if "u" in definition.subfields and definition.tag[0] in "58" else "0"
+    else:
+        meant = _relator_code(definition, text)
+    if meant or match["text"]:
+        advice = f"put ${meant} before it" if meant else "put its code before it"
+        message = f"{quote(text)} has lost its first character to the code: {advice}"
+        fix = Fix(f"Add the code {meant}", after, after, meant)
+        yield Fault(*match.span(), message, fix if meant in definition.subfields else None)
 
 
-def _swallowed_code(definition: FieldDefinition, text: str, before: str) -> str | None:
-    """The code that the text after a delimiter lacks: empty if unknown, None if it lacks none."""
-    if text.startswith(("http://", "https://")):
-        return "u" if "u" in definition.subfields and definition.tag[0] in "58" else "0"
-    if len(text) < 40 and (term_codes := definition.codes_holding("relator-term")):
-        if text.rstrip(".,") in codes_by_term("relators"):
-            return term_codes[0]
-        if text[0] not in "abdxvz" and text in code_list("relators").codes:
-            return "4"
-    is_after_mark = before.endswith((" :", " ;", " /"))
-    return "" if is_after_mark and _STARTS_OF_TEXT.match(text) else None
+def _relator_code(definition: FieldDefinition, text: str) -> str:
+    """The subfield for this text, if it is a relator's term or code."""
+    is_term = text.rstrip(".,") in codes_by_term("relators")
+    is_code = text[0] not in "abdxvz" and text in code_list("relators").codes
+    term_code = definition.codes_holding("relator-term")[:1] if is_term or is_code else ""
+    return term_code if is_term else "4" * bool(term_code)
 
 
-@rule("warning", Reads.FIELD, is_described, has_odd_delimiter, sign=r"\$.?(?:\$|$)")
+@rule("warning", Reads.FIELD, DESCRIBED & ODD_DELIMITER)
 def empty_subfield(field: Field, definition: FieldDefinition) -> Faults:
     r"""A subfield has no text.
 
@@ -196,8 +196,12 @@ def empty_subfield(field: Field, definition: FieldDefinition) -> Faults:
         yield on_code(subfield, message, fix if is_spare else None)
 
 
-@rule("warning", Reads.FIELD, is_described, has_odd_character, sign=f"[{FOREIGN_DELIMITERS}]")
-def foreign_delimiter(field: Field, definition: FieldDefinition) -> Faults:
+_FOREIGN_CODE = pattern(f" ?[{FOREIGN_DELIMITERS}]([a-z0-9]) ?")
+_NOT_QUOTING = defined(lambda each: each.tag[:1] != "5" and each.format.name != "authority")
+
+
+@rule("warning", Reads.FIELD, DESCRIBED & _NOT_QUOTING & ODD_CHARACTER, _FOREIGN_CODE)
+def foreign_delimiter(field: Field, definition: FieldDefinition, match: re.Match[str]) -> Faults:
     r"""Another system's delimiter stands inside a subfield.
 
     It would be compiled as text. Notes are left alone, as they may quote a heading or a printer's
@@ -208,21 +212,16 @@ def foreign_delimiter(field: Field, definition: FieldDefinition) -> Faults:
     Mended:
         =650  \0$aTides$zMaine.
     """
-    if definition.tag[0] == "5" or definition.format.name == "authority":
-        return
-    for match in re.finditer(f" ?[{FOREIGN_DELIMITERS}]([a-z0-9]) ?", field.text):
-        if match[1] in definition.subfields and match.start() > field.head.data_start:
-            fix = Fix(f"Change to ${match[1]}", *match.span(), f"${match[1]}")
-            message = f"{quote(match[0].strip())} does not start a subfield here: write ${match[1]}"
-            yield Fault(*match.span(), message, fix)
+    if match[1] in definition.subfields and match.start() > field.head.data_start:
+        fix = Fix(f"Change to ${match[1]}", *match.span(), f"${match[1]}")
+        message = f"{quote(match[0].strip())} does not start a subfield here: write ${match[1]}"
+        yield Fault(*match.span(), message, fix)
 
 
 @rule(
     "info",
     Reads.FIELD,
-    lambda definition: definition.is_described and definition.tag not in ("010", "011"),
-    lambda field, _: field.codes and field.oddities.delimiter,
-    sign=r"^[^$]*+\$. ",
+    DESCRIBED & defined(lambda each: not each.is_in("lccn")) & has() & ODD_DELIMITER,
 )
 def spaced_subfields(field: Field, definition: FieldDefinition) -> Faults:
     r"""Every subfield of a field starts with a space.
@@ -244,12 +243,7 @@ def spaced_subfields(field: Field, definition: FieldDefinition) -> Faults:
         yield on_code(subfields[0], message, fix)
 
 
-@rule(
-    "error",
-    Reads.FIELD,
-    lambda definition: definition.tag in ("001", "003", "004", "005"),
-    has_odd_delimiter,
-)
+@rule("error", Reads.FIELD, among("identifying-control") & ODD_DELIMITER)
 def subfield_in_control_field(field: Field, definition: FieldDefinition) -> Faults:
     r"""A control field is written with indicators and a subfield code.
 

@@ -4,40 +4,47 @@ import re
 from functools import cache
 
 from marc_ls.lint.finding import Fix
-from marc_ls.lint.phrasing import (
-    ORDINALS,
-    choices,
-    either,
-    label,
+from marc_ls.lint.rule import Faults, Reads, rule
+from marc_ls.lint.scopes import (
+    DESCRIBED,
+    Scope,
+    defined,
+    has,
+    headed,
+    shaped,
+    tagged,
+)
+from marc_ls.lint.spans import (
     on_code,
     on_indicator,
     on_tag,
     set_code,
     set_indicator,
-    shown,
 )
-from marc_ls.lint.rule import Faults, Reads, is_described, rule, tagged
 from marc_ls.standard.model import FieldDefinition, IndicatorDefinition, Status, SubfieldDefinition
+from marc_ls.standard.wording import ORDINALS, choices, either, label, shown
 from marc_ls.syntax.field import Field
 from marc_ls.syntax.head import Flaw
 
 _STANDARD_CODES = "abcdefghijklmnopqrstuvwxyz012345678"
 
 
-def _has_sound_tag(field: Field, definition: FieldDefinition) -> bool:
-    return bool(field.tag) and all(defect.flaw is not Flaw.BAD_TAG for defect in field.head.defects)
+def _of_status(status: Status) -> Scope:
+    """Fields whose tag is typed rightly, and has this status."""
+    return headed(
+        lambda field, definition: (
+            definition.status is status
+            and field.tag
+            and all(defect.flaw is not Flaw.BAD_TAG for defect in field.head.defects)
+        )
+    )
 
 
 def _advice(use: str) -> str:
     return f": use {'blank' if use == '#' else use}" if use else ""
 
 
-@rule(
-    "error",
-    Reads.SHAPE,
-    lambda definition: definition.status is Status.UNDEFINED,
-    head=_has_sound_tag,
-)
+@rule("error", Reads.HEAD, _of_status(Status.UNDEFINED))
 def undefined_field(field: Field, definition: FieldDefinition) -> Faults:
     r"""The record's format has no field with this tag.
 
@@ -54,12 +61,7 @@ def undefined_field(field: Field, definition: FieldDefinition) -> Faults:
     )
 
 
-@rule(
-    "info",
-    Reads.SHAPE,
-    lambda definition: definition.status is Status.LOCAL and not definition.tag.isdigit(),
-    head=_has_sound_tag,
-)
+@rule("info", Reads.HEAD, _of_status(Status.LOCAL) & defined(lambda each: not each.tag.isdigit()))
 def alphabetic_tag(field: Field, definition: FieldDefinition) -> Faults:
     r"""A tag has letters in it.
 
@@ -73,12 +75,7 @@ def alphabetic_tag(field: Field, definition: FieldDefinition) -> Faults:
     yield on_tag(field, f"{field.tag} is one system's own tag, which others may refuse")
 
 
-@rule(
-    "warning",
-    Reads.SHAPE,
-    lambda definition: definition.status is Status.OBSOLETE,
-    head=_has_sound_tag,
-)
+@rule("warning", Reads.SHAPE, _of_status(Status.OBSOLETE))
 def obsolete_field(field: Field, definition: FieldDefinition) -> Faults:
     r"""A field is no longer part of the format.
 
@@ -123,13 +120,6 @@ def _split_series(field: Field) -> Fix | None:
     return Fix("Change to 490 and 830", field.head.tag_start, len(field.text), text)
 
 
-def _has_unusual_indicator(field: Field, definition: FieldDefinition) -> bool:
-    for value, each in zip(field.head.indicators, definition.indicators, strict=False):
-        if value not in each.values or each.values[value].obsolete:
-            return True
-    return False
-
-
 def _indicators(
     field: Field, definition: FieldDefinition
 ) -> list[tuple[int, str, IndicatorDefinition]]:
@@ -137,7 +127,7 @@ def _indicators(
     return [(index, value, each) for index, (value, each) in enumerate(pairs) if each.values]
 
 
-@rule("error", Reads.SHAPE, head=_has_unusual_indicator)
+@rule("error", Reads.SHAPE)
 def undefined_indicator(field: Field, definition: FieldDefinition) -> Faults:
     r"""An indicator has a value that the field never had.
 
@@ -175,7 +165,7 @@ def _evident_value(field: Field, value: str, indicator: IndicatorDefinition) -> 
     )
 
 
-@rule("info", Reads.SHAPE, head=lambda field, _: "9" in field.head.indicators)
+@rule("info", Reads.HEAD)
 def local_indicator(field: Field, definition: FieldDefinition) -> Faults:
     r"""An indicator is 9, which MARC 21 leaves to local use.
 
@@ -190,7 +180,7 @@ def local_indicator(field: Field, definition: FieldDefinition) -> Faults:
             yield on_indicator(field, index, f"{found}, a local value that others will not know")
 
 
-@rule("warning", Reads.SHAPE, head=_has_unusual_indicator)
+@rule("warning", Reads.SHAPE)
 def obsolete_indicator(field: Field, definition: FieldDefinition) -> Faults:
     r"""An indicator has a value that is no longer part of the format.
 
@@ -217,9 +207,7 @@ def _current_codes(definition: FieldDefinition) -> str:
     return either(f"${code}" for code, each in definition.subfields.items() if not each.obsolete)
 
 
-@rule(
-    "error", Reads.SHAPE, is_described, lambda field, definition: not definition.knows(field.codes)
-)
+@rule("error", Reads.SHAPE, DESCRIBED)
 def undefined_subfield(field: Field, definition: FieldDefinition) -> Faults:
     r"""A field has a subfield code that it never had.
 
@@ -230,23 +218,16 @@ def undefined_subfield(field: Field, definition: FieldDefinition) -> Faults:
     Mended:
         =084  \\$aAFH$2thema
     """
-    current = _current_codes(definition)
-    for subfield in field.subfields:
-        if subfield.code not in definition.subfields and subfield.code in _STANDARD_CODES:
-            message = f"{label(field, definition)} has no subfield ${subfield.code}: use {current}"
-            yield on_code(subfield, message)
-
-
-@cache
-def _obsolete_codes(definition: FieldDefinition) -> frozenset[str]:
-    return frozenset(code for code, each in definition.subfields.items() if each.obsolete)
+    for number, code in enumerate(field.codes):
+        if code not in definition.subfields and code in _STANDARD_CODES:
+            message = f"{label(field, definition)} has no subfield ${code}"
+            yield on_code(field.subfields[number], f"{message}: use {_current_codes(definition)}")
 
 
 @rule(
     "warning",
     Reads.SHAPE,
-    _obsolete_codes,
-    lambda field, definition: not _obsolete_codes(definition).isdisjoint(field.codes),
+    defined(lambda field: any(each.obsolete for each in field.subfields.values())),
 )
 def obsolete_subfield(field: Field, definition: FieldDefinition) -> Faults:
     r"""A subfield is no longer part of its field.
@@ -264,16 +245,7 @@ def obsolete_subfield(field: Field, definition: FieldDefinition) -> Faults:
             yield on_code(subfield, f"{found} is obsolete{_advice(each.use)}", fix)
 
 
-def _has_repeat(field: Field, definition: FieldDefinition) -> bool:
-    codes, subfields = field.codes, definition.subfields
-    distinct = set(codes)
-    return len(distinct) < len(codes) and any(
-        not subfields[code].repeatable and codes.count(code) > 1
-        for code in distinct & subfields.keys()
-    )
-
-
-@rule("error", Reads.SHAPE, is_described, _has_repeat)
+@rule("error", Reads.SHAPE, DESCRIBED)
 def repeated_subfield(field: Field, definition: FieldDefinition) -> Faults:
     r"""A subfield that may stand once in a field stands again.
 
@@ -282,16 +254,12 @@ def repeated_subfield(field: Field, definition: FieldDefinition) -> Faults:
     Mended:
         =084  \\$aAFH$2thema
     """
-    seen = set()
-    for subfield in field.subfields:
-        each = definition.subfields.get(subfield.code)
-        if each and not each.repeatable and each.code in seen:
+    for number, code in enumerate(field.codes):
+        each = definition.subfields.get(code)
+        if each and not each.repeatable and field.codes.index(code) < number:
             advice = "check the codes" + ", or start another field" * definition.repeatable
-            message = (
-                f"{label(field, definition)} takes only one ${each.code} ({each.name}): {advice}"
-            )
-            yield on_code(subfield, message)
-        seen.add(subfield.code)
+            message = f"{label(field, definition)} takes only one ${code} ({each.name}): {advice}"
+            yield on_code(field.subfields[number], message)
 
 
 @cache
@@ -299,14 +267,7 @@ def _required(definition: FieldDefinition) -> list[SubfieldDefinition]:
     return [each for each in definition.subfields.values() if each.required and each.code != "2"]
 
 
-def _lacks_required(field: Field, definition: FieldDefinition) -> bool:
-    for each in _required(definition):
-        if each.code not in field.codes:
-            return bool(field.codes)
-    return False
-
-
-@rule("warning", Reads.SHAPE, _required, _lacks_required)
+@rule("warning", Reads.SHAPE, defined(_required) & has())
 def missing_subfield(field: Field, definition: FieldDefinition) -> Faults:
     r"""A field lacks a subfield without which it says nothing.
 
@@ -340,7 +301,7 @@ def lacks(field: Field, codes: str) -> bool:
     return bool(codes) and set(codes).isdisjoint(field.codes)
 
 
-@rule("warning", Reads.SHAPE, tagged("245"), lambda field, _: field.codes.find("a") > 0)
+@rule("warning", Reads.SHAPE, tagged("245") & shaped(lambda field, _: field.codes.find("a") > 0))
 def title_not_first(field: Field, definition: FieldDefinition) -> Faults:
     r"""The title proper in 245 $a comes after another part of the title statement.
 

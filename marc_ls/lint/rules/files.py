@@ -1,8 +1,9 @@
 """What only the reader of a whole file can tell. Each rule is called with the facts it needs."""
 
 from marc_ls.lint.finding import Fault
-from marc_ls.lint.phrasing import on_tag, quote
 from marc_ls.lint.rule import Faults, Reads, rule
+from marc_ls.lint.spans import on_tag
+from marc_ls.standard.wording import quote
 from marc_ls.syntax.record import Record
 
 

@@ -5,28 +5,27 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from marc_ls.lint.finding import Fault, Fix
-from marc_ls.lint.phrasing import choices, label, quote, set_position, shown
-from marc_ls.lint.rule import Faults, Reads, rule, unless
+from marc_ls.lint.rule import Faults, Reads, rule
+from marc_ls.lint.scopes import (
+    CONTROL,
+    defined,
+)
+from marc_ls.lint.spans import (
+    on_position,
+    set_position,
+)
 from marc_ls.standard.code_lists import look_up
 from marc_ls.standard.formats import FIXED_TAGS
 from marc_ls.standard.model import FILL, FieldDefinition, Layout, Position
+from marc_ls.standard.wording import choices, label, position_name, quote, shown
 from marc_ls.syntax.field import Field
-from marc_ls.syntax.head import LEADER, Kind
+from marc_ls.syntax.head import LEADER
 from marc_ls.syntax.mnemonics import to_unicode
 from marc_ls.syntax.record import Record
 
 _MOST_SEPARATE_FAULTS = 2
-_COMMONEST = {LEADER: [""], "006": ["m"], "007": ["c"]}
+_FIXED = CONTROL & defined(lambda definition: definition.tag in FIXED_TAGS)
 Wrong = tuple[Position, int, str]
-
-
-def is_fixed(definition: FieldDefinition) -> bool:
-    return definition.tag in FIXED_TAGS
-
-
-def is_control(field: Field, definition: FieldDefinition) -> bool:
-    """Not so a pasted line."""
-    return field.head.kind is Kind.CONTROL
 
 
 class _Reading(NamedTuple):
@@ -56,51 +55,7 @@ def _read(field: Field, definition: FieldDefinition, record: Record) -> _Reading
     return _Reading(layout, data, has_right_length, layout.unusual(data) if is_readable else [])
 
 
-def _unless_usual(definition: FieldDefinition) -> str:
-    """The leader, and the commonest 006 and 007. What is right in an 008 depends on the record."""
-    layouts = {
-        code: definition.format.layout(definition.tag, code, "")
-        for code in _COMMONEST.get(definition.tag, ())
-    }
-    forms = [
-        f"(?={code})" + "".join(map(_usual_values, layout.positions))
-        for code, layout in layouts.items()
-        if layout
-    ]
-    return unless("|".join(forms)) if forms else ""
-
-
-def _usual_values(position: Position) -> str:
-    if position.computed:
-        return f"[\\w ]{{{position.end - position.start}}}"
-    return (
-        "(?:"
-        + "|".join(re.escape(value).replace("\\ ", "[ \\\\]") for value in position.usual)
-        + ")"
-    )
-
-
-def _is_unusual(line: str, definition: FieldDefinition, record: Record) -> object:
-    data = line[6:].replace("\\", " ")
-    layout = definition.format.layout(definition.tag, data, record.leader)
-    if layout and layout.shortest <= len(data) <= layout.length and "{" not in data:
-        return layout.unusual(data)
-    return True
-
-
-def position_name(field: Field, position: Position) -> str:
-    tag = "Leader" if field.tag == LEADER else field.tag
-    return f"{tag}/{position.label}" + ("" if position.is_undefined else f" ({position.name})")
-
-
-def on_position(
-    field: Field, offset: int, value: str, message: str, fix: Fix | None = None
-) -> Fault:
-    start = field.head.data_start + offset
-    return Fault(start, start + len(value), message, fix)
-
-
-@rule("error", Reads.CONTEXT, is_fixed, is_control, _unless_usual, _is_unusual)
+@rule("error", Reads.CONTEXT, _FIXED)
 def fixed_field_length(field: Field, definition: FieldDefinition, record: Record) -> Faults:
     r"""The Leader, an 006, an 007 or the 008 is too short or too long.
 
@@ -159,7 +114,7 @@ def _never_defined(unusual: list[Wrong]) -> list[Wrong]:
     ]
 
 
-@rule("error", Reads.CONTEXT, is_fixed, is_control, _unless_usual, _is_unusual)
+@rule("error", Reads.CONTEXT, _FIXED)
 def undefined_fixed_code(field: Field, definition: FieldDefinition, record: Record) -> Faults:
     r"""A position of the Leader, 006, 007 or 008 holds a code that it never had.
 
@@ -258,7 +213,7 @@ def _looks_in_step(data: str) -> bool:
     return re.fullmatch(r".{35}(?:[a-z]{3}| {3})[ |][ cdu|]", data) is not None
 
 
-@rule("warning", Reads.CONTEXT, is_fixed, is_control, _unless_usual, _is_unusual)
+@rule("warning", Reads.CONTEXT, _FIXED)
 def obsolete_fixed_code(field: Field, definition: FieldDefinition, record: Record) -> Faults:
     r"""A position of the Leader, 006, 007 or 008 holds a code that is no longer part of the format.
 
@@ -283,13 +238,7 @@ def obsolete_fixed_code(field: Field, definition: FieldDefinition, record: Recor
         )
 
 
-@rule(
-    "info",
-    Reads.FIELD,
-    lambda definition: definition.tag == LEADER,
-    is_control,
-    sign=lambda _: lambda line: line[26:] != "4500",
-)
+@rule("info", Reads.FIELD, CONTROL & defined(lambda definition: definition.tag == LEADER))
 def leader_entry_map(field: Field, definition: FieldDefinition) -> Faults:
     r"""The Leader does not end in 4500.
 

@@ -4,37 +4,32 @@ import re
 from functools import lru_cache
 
 from marc_ls.lint.finding import Fault, Fix
-from marc_ls.lint.phrasing import on_code, on_tag, on_value, quote, set_value
-from marc_ls.lint.rule import Faults, Reads, has, holding, rule
+from marc_ls.lint.rule import Faults, Reads, rule
 from marc_ls.lint.rules.designators import is_understood
+from marc_ls.lint.scopes import (
+    NOT_880,
+    defined,
+    has,
+    holding,
+    shaped,
+)
+from marc_ls.lint.spans import (
+    on_code,
+    on_tag,
+    on_value,
+    set_value,
+)
 from marc_ls.standard.formats import Format
 from marc_ls.standard.model import FieldDefinition, Status
+from marc_ls.standard.wording import quote
 from marc_ls.syntax.field import Field
-from marc_ls.syntax.linkage import UNLINKED, Linkage, linkage_in, linkage_of
-from marc_ls.syntax.mnemonics import to_unicode
-from marc_ls.syntax.patterns import pattern
+from marc_ls.syntax.linkage import UNLINKED, Linkage, linkage_in
 from marc_ls.syntax.record import Record
 
-_LINKAGE = pattern(r"[^\w$]*[0-9]{3}-[0-9]{2,3}(?:/.*|\W*)")
-_FIELD_LINK = pattern(r"\d+(?:\.\d+)*(?:\\[acprux])?")
-# A regular $6: the field's own tag, the tag that it names, and the occurrence number.
-_END = pattern(r"\$6(?:(?<=\n=(\d{3})  ..\$6)(\d{3})-(\d\d)\b)?")
-_UNLESS_USUAL_LINK = r"^(?!=880  ..\$6[0-9]{3}-[0-9][0-9][/$]|=(?!880).{7}\$6880-[0-9][0-9]\$)"
 _CAPTIONS = {"863": "853", "864": "854", "865": "855"}
 
 
-def _may_link(definition: FieldDefinition) -> bool:
-    """Local fields and 886 may use $6 for something else."""
-    return "6" in definition.subfields and definition.tag != "886"
-
-
-@rule(
-    "warning",
-    Reads.FIELD,
-    _may_link,
-    lambda field, _: "6" in field.codes or (field.codes and field.tag == "880"),
-    sign=lambda definition: "" if definition.tag == "880" else _UNLESS_USUAL_LINK,
-)
+@rule("warning", Reads.SHAPE, defined(lambda each: each.tag == "880") & has())
 def malformed_linkage(field: Field, definition: FieldDefinition) -> Faults:
     r"""$6 is not a tag, a hyphen and two digits, or an 880 has no $6.
 
@@ -45,38 +40,11 @@ def malformed_linkage(field: Field, definition: FieldDefinition) -> Faults:
     Mended:
         =880  \\$6500-00/(N$aПримечание.
     """
-    subfield, linkage = field.first("6"), linkage_of(field)
-    if not subfield:
-        if field.codes[0].isalnum():
-            yield on_tag(
-                field, "880 has no $6: say which field it stands for, for example $6245-01"
-            )
-        return
-    found = f"{field.tag} $6 {quote(subfield.value)}"
-    if not linkage or not _LINKAGE.fullmatch(subfield.value):
-        meant = re.sub(
-            r"^(\d{3})[ _]?-?(\d)(?!\d)",
-            r"\1-0\2",
-            re.sub(r"^(\d{3})[ _]?(?=\d\d)", r"\1-", subfield.value),
-        )
-        fix = set_value(subfield, meant) if _LINKAGE.fullmatch(meant) else None
-        if subfield.value:
-            yield on_value(
-                subfield, f"{found} is not a link: write a tag, a hyphen and two digits", fix
-            )
-    elif field.tag != "880" and linkage.tag != "880":
-        fix = set_value(subfield, subfield.value.replace(linkage.tag, "880", 1))
-        yield on_value(
-            subfield, f"{found} must name the 880: write 880-{linkage.occurrence:02}", fix
-        )
-    elif field.tag == "880" and definition.tag == "880":
-        yield on_value(
-            subfield,
-            f"{found} names {linkage.tag}, which is no data field that an 880 can stand for",
-        )
+    if "6" not in field.codes and field.codes[0].isalnum():
+        yield on_tag(field, "880 has no $6: say which field it stands for, for example $6245-01")
 
 
-@rule("info", Reads.SHAPE, _may_link, lambda field, _: field.codes.find("6") > 0)
+@rule("info", Reads.SHAPE, holding("linkage") & shaped(lambda field, _: field.codes.find("6") > 0))
 def linkage_not_first(field: Field, definition: FieldDefinition) -> Faults:
     r"""$6 is not the first subfield.
 
@@ -105,7 +73,7 @@ def broken_linkage(record: Record, marc_format: Format) -> Faults:
         =500  \\$6880-01$aBiblioteka poeta.
         =880  \\$6500-01/(N$aБиблиотека поэта.
     """
-    if "$6" not in record.text or _is_evidently_paired(record.text):
+    if "$6" not in record.text:
         return
     # Both ends by line, each as the ordinary field's tag and the occurrence number.
     fields: dict[int, Linkage] = {}
@@ -136,17 +104,6 @@ def broken_linkage(record: Record, marc_format: Format) -> Faults:
         paired = {end.occurrence for end in in_fields & in_alternates}
         expected = set(range(1, len(fields) + 1)) - paired
         yield from _loose_ends(record, marc_format, loose_fields, loose_alternates, expected)
-
-
-def _is_evidently_paired(text: str) -> bool:
-    ends = set(_END.findall(text))
-    for own, other, number in ends:
-        if (own == "880") == (other == "880"):
-            return False
-        is_unlinked = number == "00" and own == "880"
-        if not is_unlinked and (number == "00" or (other, own, number) not in ends):
-            return False
-    return True
 
 
 def _loose_ends(
@@ -197,8 +154,8 @@ def _loose_ends(
             yield Fault(subfield.value_start, subfield.end, message, fix, line, partner)
 
 
-@rule("warning", Reads.FIELD, holding("field-link"), has("8"))
-def malformed_field_link(field: Field, definition: FieldDefinition) -> Faults:
+@rule("warning", Reads.DATA)
+def malformed_field_link() -> None:
     r"""$8 is not a link number, with an optional sequence number and link type.
 
     Faulty:
@@ -206,21 +163,9 @@ def malformed_field_link(field: Field, definition: FieldDefinition) -> Faults:
     Mended:
         =500  \\$81\c$aA note.
     """
-    for subfield in field.each("8"):
-        if subfield.value and not _FIELD_LINK.fullmatch(to_unicode(subfield.value).strip()):
-            message = (
-                f"{field.tag} $8 {quote(subfield.value)} is not a field link, "
-                "which looks like 1.2\\a"
-            )
-            yield on_value(subfield, f"{message}, with the type a, c, p, r, u or x")
 
 
-@rule(
-    "warning",
-    Reads.CONTEXT,
-    lambda definition: definition.tag in _CAPTIONS,
-    lambda field, _: field.tag != "880" and "8" in field.codes,
-)
+@rule("warning", Reads.CONTEXT, defined(lambda each: each.tag in _CAPTIONS) & NOT_880 & has("8"))
 def broken_field_link(field: Field, definition: FieldDefinition, record: Record) -> Faults:
     r"""An 863, 864 or 865 links to captions that the record does not have.
 

@@ -5,10 +5,18 @@ import unicodedata
 from functools import cache
 from itertools import filterfalse
 
-from marc_ls.lint.phrasing import label, on_indicator, quote, set_indicator
-from marc_ls.lint.rule import Faults, Reads, rule, unless_starting
+from marc_ls.lint.rule import Faults, Reads, rule
+from marc_ls.lint.scopes import (
+    has,
+    headed,
+)
+from marc_ls.lint.spans import (
+    on_indicator,
+    set_indicator,
+)
 from marc_ls.standard.articles import articles_of, false_articles, possible_articles
 from marc_ls.standard.model import FieldDefinition
+from marc_ls.standard.wording import label, quote
 from marc_ls.syntax.field import Field
 from marc_ls.syntax.mnemonics import to_unicode
 from marc_ls.syntax.patterns import pattern
@@ -28,34 +36,12 @@ def _nonfiling_index(definition: FieldDefinition) -> int:
     return next((index for index, each in enumerate(definition.indicators) if each.nonfiling), -1)
 
 
-def _unless_evidently_right(definition: FieldDefinition) -> str:
-    """No article that is reported has four letters, or starts with one of these."""
-    starts = {
-        "0": r"(?:[A-Za-z]{4}|\d|[BCFJKMNP-SU-X\u0628-\u06ff])",
-        "2": r"(?:A |\u0627\u0644)[^\W\d_]",
-        "3": r"(?:An |al-)\w",
-        "4": r"The \w",
-    }
-    pairs = [f"{count}." if _nonfiling_index(definition) == 0 else f".{count}" for count in starts]
-    usual = "|".join(
-        rf"{pair}(?:\$6[^$]*)?\$a{start}"
-        for pair, start in zip(pairs, starts.values(), strict=True)
-    )
-    return "" if definition.tag in ("672", "673") else unless_starting(usual)
-
-
 def _has_count(field: Field, definition: FieldDefinition) -> bool:
     index = _nonfiling_index(definition)
-    return field.head.indicators[index : index + 1].isdecimal() and field.codes != ""
+    return index >= 0 and field.head.indicators[index : index + 1].isdecimal()
 
 
-@rule(
-    "warning",
-    Reads.CONTEXT,
-    lambda definition: _nonfiling_index(definition) >= 0,
-    _has_count,
-    sign=_unless_evidently_right,
-)
+@rule("warning", Reads.CONTEXT, headed(_has_count) & has())
 def nonfiling_count(field: Field, definition: FieldDefinition, record: Record) -> Faults:
     r"""The number of nonfiling characters does not match the title's initial article.
 
@@ -70,7 +56,7 @@ def nonfiling_count(field: Field, definition: FieldDefinition, record: Record) -
     """
     index = _nonfiling_index(definition)
     count = int(field.head.indicators[index])
-    typed = field.value("t" if definition.tag in ("672", "673") else "a")[:_LONGEST_START]
+    typed = field.value("t" if definition.is_in("cited-title") else "a")[:_LONGEST_START]
     language = field.value("y") if definition.tag == "242" else record.general_data[35:38]
     if not typed or "\x98" in typed or "{88}" in typed or "{esc}" in typed or "<<" in typed:
         return

@@ -3,34 +3,38 @@
 import re
 
 from marc_ls.lint.finding import Fault, Fix
-from marc_ls.lint.phrasing import label, on_tag, quote
-from marc_ls.lint.rule import Condition, Faults, Reads, rule
+from marc_ls.lint.rule import Faults, Reads, rule
+from marc_ls.lint.scopes import (
+    Scope,
+    headed,
+)
+from marc_ls.lint.spans import (
+    on_tag,
+)
 from marc_ls.standard.formats import FIXED_TAGS
 from marc_ls.standard.model import FieldDefinition
+from marc_ls.standard.wording import label, quote
 from marc_ls.syntax.field import Field
-from marc_ls.syntax.head import Defect, Flaw, Kind
+from marc_ls.syntax.head import Defect, Flaw, Kind, is_control_tag
 from marc_ls.syntax.pasted import read_pasted
 from marc_ls.syntax.patterns import pattern
 from marc_ls.syntax.record import Record
 
 
-def _has(flaw: Flaw) -> Condition:
+def _has(flaw: Flaw) -> Scope:
     # Library systems fill their own alphabetic fields as they please: =FMT  BK.
     is_about_data = flaw in (Flaw.INDICATOR_COUNT, Flaw.NO_CODE, Flaw.NO_DATA)
-    return lambda field, _: (
-        field.head.defects
-        and _defects(field, flaw)
-        and not (is_about_data and _is_alphabetic(field))
+    return headed(
+        lambda field, _: (
+            field.head.defects
+            and _defects(field, flaw)
+            and not (is_about_data and _is_alphabetic(field))
+        )
     )
 
 
-def _may_misspell_blank(field: Field, definition: FieldDefinition) -> bool:
-    start = field.text[: field.head.data_start]
-    return field.tag in FIXED_TAGS or "#" in start or "_" in start
-
-
-def _has_number_sign_or_underscore(line: str) -> bool:
-    return "#" in line or "_" in line
+def _of_kind(kind: Kind) -> Scope:
+    return headed(lambda field, _: field.head.kind is kind)
 
 
 def _is_alphabetic(field: Field) -> bool:
@@ -41,7 +45,7 @@ def _defects(field: Field, flaw: Flaw) -> list[Defect]:
     return [defect for defect in field.head.defects if defect.flaw is flaw]
 
 
-@rule("error", Reads.FIELD, head=_has(Flaw.NO_EQUALS))
+@rule("error", Reads.HEAD, _has(Flaw.NO_EQUALS))
 def missing_equals_sign(field: Field, definition: FieldDefinition) -> Faults:
     r"""A field does not start with an equals sign.
 
@@ -56,7 +60,7 @@ def missing_equals_sign(field: Field, definition: FieldDefinition) -> Faults:
     yield on_tag(field, f"{field.tag} has no equals sign before it: write ={field.tag}", fix)
 
 
-@rule("error", Reads.FIELD, head=lambda field, _: field.head.kind is Kind.PASTED)
+@rule("error", Reads.FIELD, _of_kind(Kind.PASTED))
 def pasted_field(field: Field, definition: FieldDefinition) -> Faults:
     r"""A field is in the notation of a web page or a cataloguing client.
 
@@ -73,12 +77,7 @@ def pasted_field(field: Field, definition: FieldDefinition) -> Faults:
     yield Fault(0, len(field.text), f"{field.tag} is in another notation: write {quote(line)}", fix)
 
 
-@rule(
-    "error",
-    Reads.CONTEXT,
-    on=lambda definition: not definition.tag,
-    head=lambda field, _: field.head.kind is Kind.WRAPPED,
-)
+@rule("error", Reads.CONTEXT, _of_kind(Kind.WRAPPED))
 def wrapped_line(field: Field, definition: FieldDefinition, record: Record) -> Faults:
     r"""A line does not start a field, so it seems to continue the one above.
 
@@ -101,7 +100,7 @@ def wrapped_line(field: Field, definition: FieldDefinition, record: Record) -> F
         yield Fault(0, len(field.text), message)
 
 
-@rule("error", Reads.FIELD, head=_has(Flaw.BAD_TAG))
+@rule("error", Reads.HEAD, _has(Flaw.BAD_TAG))
 def malformed_tag(field: Field, definition: FieldDefinition) -> Faults:
     r"""A tag is not three characters, or has a letter that looks like a digit.
 
@@ -119,7 +118,7 @@ def malformed_tag(field: Field, definition: FieldDefinition) -> Faults:
         yield Fault(start, end, f"{typed} is not a tag: write three digits after =, such as =245")
 
 
-@rule("error", Reads.FIELD, head=_has(Flaw.STRAY))
+@rule("error", Reads.FIELD, _has(Flaw.STRAY))
 def stray_character(field: Field, definition: FieldDefinition) -> Faults:
     r"""A space or an invisible character stands before the data of a field.
 
@@ -138,7 +137,7 @@ def stray_character(field: Field, definition: FieldDefinition) -> Faults:
         yield Fault(start, end, f"{name} stands before {place}: remove it", fix)
 
 
-@rule("error", Reads.FIELD, head=_has(Flaw.BAD_SPACING))
+@rule("error", Reads.HEAD, _has(Flaw.BAD_SPACING))
 def tag_spacing(field: Field, definition: FieldDefinition) -> Faults:
     r"""A tag is followed by no space, a tab or too many spaces.
 
@@ -154,7 +153,7 @@ def tag_spacing(field: Field, definition: FieldDefinition) -> Faults:
     yield Fault(start, end, message, fix) if end > start else on_tag(field, message, fix)
 
 
-@rule("info", Reads.FIELD, head=_has(Flaw.ONE_SPACE))
+@rule("info", Reads.HEAD, _has(Flaw.ONE_SPACE))
 def one_space_after_tag(field: Field, definition: FieldDefinition) -> Faults:
     r"""A tag is followed by one space.
 
@@ -170,7 +169,7 @@ def one_space_after_tag(field: Field, definition: FieldDefinition) -> Faults:
     yield Fault(start, end, f"{field.tag} is followed by one space: MarcEdit wants two", fix)
 
 
-@rule("error", Reads.FIELD, head=_has(Flaw.INDICATOR_COUNT))
+@rule("error", Reads.FIELD, _has(Flaw.INDICATOR_COUNT))
 def indicator_count(field: Field, definition: FieldDefinition) -> Faults:
     r"""A data field does not have exactly two indicators.
 
@@ -211,7 +210,7 @@ def _fits(indicators: str, definition: FieldDefinition) -> bool:
     return all(value and not value.obsolete for value in values)
 
 
-@rule("error", Reads.FIELD, head=_has(Flaw.NO_CODE))
+@rule("error", Reads.FIELD, _has(Flaw.NO_CODE))
 def missing_subfield_code(field: Field, definition: FieldDefinition) -> Faults:
     r"""Text stands before the first subfield code.
 
@@ -237,7 +236,7 @@ def missing_subfield_code(field: Field, definition: FieldDefinition) -> Faults:
     yield Fault(start, end, message, fix)
 
 
-@rule("error", Reads.FIELD, head=_has(Flaw.NO_DATA))
+@rule("error", Reads.HEAD, _has(Flaw.NO_DATA))
 def empty_field(field: Field, definition: FieldDefinition) -> Faults:
     r"""A field has no data.
 
@@ -249,8 +248,21 @@ def empty_field(field: Field, definition: FieldDefinition) -> Faults:
     yield on_tag(field, f"{field.tag} has no data: complete the field or remove the line")
 
 
-@rule("error", Reads.FIELD, head=_may_misspell_blank, sign=lambda _: _has_number_sign_or_underscore)
-def misspelt_blank(field: Field, definition: FieldDefinition) -> Faults:
+_NUMBER_SIGNS = pattern("#(.*#)?")
+_SIGNS_IN_INDICATORS = pattern("[#_]+")
+
+
+def _signs_for_blanks(definition: FieldDefinition) -> re.Pattern[str]:
+    return _NUMBER_SIGNS if is_control_tag(definition.tag) else _SIGNS_IN_INDICATORS
+
+
+def _may_hold_blanks(field: Field, definition: FieldDefinition) -> object:
+    start = field.text[: field.head.data_start]
+    return field.tag in FIXED_TAGS or "#" in start or "_" in start
+
+
+@rule("error", Reads.FIELD, headed(_may_hold_blanks), _signs_for_blanks)
+def misspelt_blank(field: Field, definition: FieldDefinition, match: re.Match[str]) -> Faults:
     r"""A number sign stands for a blank in an indicator or a fixed field.
 
     The standard prints blanks as #, and some catalogues show them as _, but either would be
@@ -263,17 +275,15 @@ def misspelt_blank(field: Field, definition: FieldDefinition) -> Faults:
     """
     head = field.head
     is_fixed = head.kind is Kind.CONTROL
-    if "#" not in field.text and is_fixed:
-        return
-    end = len(field.text) if is_fixed else head.indicators_start + len(head.indicators)
-    signs = pattern("#(.*#)?" if is_fixed else "[#_]+").search(
-        field.text, head.indicators_start, end
-    )
-    if signs:
-        blanks = re.sub("#" if is_fixed else ".", r"\\", signs[0])
-        fix = Fix("Write the blanks as \\", *signs.span(), blanks, safe=True)
+    last = len(field.text) if is_fixed else head.indicators_start + len(head.indicators)
+    start, end = max(match.start(), head.indicators_start), min(match.end(), last)
+    if start < end:
+        signs = field.text[start:end]
+        blanks = signs.replace("#", "\\") if is_fixed else "\\" * len(signs)
         message = (
-            f"{label(field, definition)} has {signs[0][0]} for a blank, "
+            f"{label(field, definition)} has {signs[0]} for a blank, "
             "which other systems take literally: write \\ in mnemonic text, a space elsewhere"
         )
-        yield Fault(*signs.span(), message, fix)
+        yield Fault(
+            start, end, message, Fix("Write the blanks as \\", start, end, blanks, safe=True)
+        )

@@ -2,13 +2,24 @@
 
 import re
 from functools import cache
-from itertools import pairwise
 
 from marc_ls.lint.finding import Fault, Fix
-from marc_ls.lint.phrasing import either, on_code, on_value, quote, set_value
-from marc_ls.lint.rule import Faults, Reads, has, rule, tagged
+from marc_ls.lint.rule import Faults, Reads, rule
+from marc_ls.lint.scopes import (
+    NOT_880,
+    defined,
+    has,
+    tagged,
+)
+from marc_ls.lint.spans import (
+    on_code,
+    on_value,
+    set_value,
+)
 from marc_ls.standard.model import FieldDefinition
+from marc_ls.standard.wording import either, quote
 from marc_ls.syntax.field import Field, Subfield
+from marc_ls.syntax.patterns import pattern
 from marc_ls.syntax.record import Record
 
 _PUNCTUATED = ("a", "i")
@@ -20,32 +31,21 @@ def _marks_of(definition: FieldDefinition) -> dict[str, str]:
     return {code: each.isbd_marks for code, each in definition.subfields.items() if each.isbd_marks}
 
 
-def _is_punctuated(line: str, definition: FieldDefinition, record: Record) -> bool:
-    return record.leader[18:19] in _PUNCTUATED
-
-
-def _has_marked_subfield(field: Field, definition: FieldDefinition) -> bool:
-    # An 880 may use the marks of its own script.
-    return field.tag != "880" and any(code in field.codes[1:] for code in _marks_of(definition))
-
-
-def _lacks_mark(definition: FieldDefinition) -> str:
-    lacks = (
-        rf"{code}(?<!{' ' * (marks[0] not in _UNSPACED)}[{marks}]..)"
+@cache
+def _unmarked_code(definition: FieldDefinition) -> re.Pattern[str]:
+    """A delimiter and code that do not come straight after one of their marks."""
+    codes = (
+        code + "".join(f"(?<!{re.escape(_spaced(mark))}..)" for mark in marks)
         for code, marks in _marks_of(definition).items()
     )
-    return rf"\$(?:{'|'.join(lacks)})"
+    return pattern(rf"\$({'|'.join(codes)})")
 
 
-@rule(
-    "info",
-    Reads.CONTEXT,
-    _marks_of,
-    _has_marked_subfield,
-    sign=_lacks_mark,
-    occasion=_is_punctuated,
-)
-def isbd_punctuation(field: Field, definition: FieldDefinition, record: Record) -> Faults:
+# An 880 may use the marks of its own script.
+@rule("info", Reads.CONTEXT, defined(_marks_of) & NOT_880 & has(), _unmarked_code)
+def isbd_punctuation(
+    field: Field, definition: FieldDefinition, record: Record, match: re.Match[str]
+) -> Faults:
     r"""A subfield of the title, edition, imprint, extent or series lacks its ISBD mark.
 
     This is checked only where Leader/18 is a or i. A record without the marks says so with c.
@@ -55,24 +55,17 @@ def isbd_punctuation(field: Field, definition: FieldDefinition, record: Record) 
     Mended:
         =245  00$aTide tables :$bGulf of Maine.
     """
-    for before, subfield in (
-        pairwise(field.subfields) if record.leader[18:19] in _PUNCTUATED else ()
-    ):
-        marks, text = _marks_of(definition).get(subfield.code), before.value.rstrip(" \u200e\u200f")
-        if (
-            not marks
-            or not text
-            or not before.code.isalpha()
-            or _needs_no_mark(text, marks, field.tag)
-        ):
-            continue
-        if not text.endswith(tuple(map(_spaced, marks))):
-            wanted = either(f'"{_spaced(mark)}"' for mark in marks)
-            fix = _add_mark(field, before, text, marks)
-            advice = "add it, or set Leader/18 to c" if fix else "check the mark and the code"
-            yield on_code(
-                subfield, f"{field.tag} ${subfield.code} follows {wanted} in ISBD: {advice}", fix
-            )
+    number = field.text.count("$", 0, match.start())
+    if not number or record.leader[18:19] not in _PUNCTUATED:
+        return
+    before, subfield = field.subfields[number - 1 : number + 1]
+    marks, text = _marks_of(definition)[subfield.code], before.value.rstrip(" \u200e\u200f")
+    if text and before.code.isalpha() and not _will_do(text, marks, definition):
+        wanted = either(f'"{_spaced(mark)}"' for mark in marks)
+        fix = _add_mark(field, before, text, marks)
+        advice = "add it, or set Leader/18 to c" if fix else "check the mark and the code"
+        message = f"{field.tag} ${subfield.code} follows {wanted} in ISBD: {advice}"
+        yield on_code(subfield, message, fix)
 
 
 def _add_mark(field: Field, before: Subfield, text: str, marks: str) -> Fix | None:
@@ -98,24 +91,17 @@ def _spaced(mark: str) -> str:
     return mark if mark in _UNSPACED else f" {mark}"
 
 
-def _lacks_final_period(line: str) -> bool:
-    return line[-1] != "."
-
-
-def _needs_no_mark(text: str, marks: str, tag: str) -> bool:
+def _will_do(text: str, marks: str, definition: FieldDefinition) -> bool:
+    """`text` has lost the spaces and direction marks that may follow a mark."""
+    if text.endswith(tuple(map(_spaced, marks))):
+        return True
     if "." in marks:
         return text[-1] in "?!"
     # An open date or extent, and a serial's missing one, are followed by nothing.
-    return text[-1] == "-" and tag in ("260", "264")
+    return text[-1] == "-" and definition.is_in("imprint")
 
 
-@rule(
-    "info",
-    Reads.CONTEXT,
-    tagged("245"),
-    lambda field, _: field.tag == "245" and field.codes,
-    sign=lambda _: _lacks_final_period,
-)
+@rule("info", Reads.CONTEXT, tagged("245") & NOT_880 & has())
 def title_final_period(field: Field, definition: FieldDefinition, record: Record) -> Faults:
     r"""The title statement does not end with a period.
 
@@ -140,7 +126,7 @@ def title_final_period(field: Field, definition: FieldDefinition, record: Record
             )
 
 
-@rule("info", Reads.CONTEXT, tagged("245"), has("h"), sign=r"\$h(?!\[[^]$]*\])")
+@rule("info", Reads.CONTEXT, tagged("245") & has("h"))
 def medium_without_brackets(field: Field, definition: FieldDefinition, record: Record) -> Faults:
     r"""The medium in 245 $h is not in square brackets.
 

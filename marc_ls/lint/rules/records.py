@@ -1,8 +1,8 @@
 """What a record as a whole must have, may have once, and can hold."""
 
 from marc_ls.lint.finding import Fault, Fix
-from marc_ls.lint.phrasing import on_tag
 from marc_ls.lint.rule import Faults, Reads, rule
+from marc_ls.lint.spans import on_tag
 from marc_ls.standard.formats import Format
 from marc_ls.standard.model import Status
 from marc_ls.syntax.field import Field

@@ -1,17 +1,21 @@
 """What a cataloguing level, or the library itself, asks of every record."""
 
-from marc_ls.lint.phrasing import label, on_tag
-from marc_ls.lint.rule import Faults, Reads, has, rule
+from marc_ls.lint.rule import Faults, Reads, rule
 from marc_ls.lint.rules.designators import is_understood
 from marc_ls.lint.rules.records import on_leader
+from marc_ls.lint.scopes import DESCRIBED, defined, has
+from marc_ls.lint.spans import on_tag
 from marc_ls.standard.formats import Format
 from marc_ls.standard.model import FieldDefinition
 from marc_ls.standard.profile import Requirement, tag_matches
+from marc_ls.standard.wording import label
 from marc_ls.syntax.field import Field
 from marc_ls.syntax.record import Record
 
+_AT_A_LEVEL = defined(lambda definition: definition.format.profile.level)
 
-@rule("error", Reads.RECORD, lambda leader: leader.format.profile.level)
+
+@rule("error", Reads.RECORD, _AT_A_LEVEL)
 def level_field_missing(record: Record, marc_format: Format) -> Faults:
     r"""A record lacks a field that is mandatory at the level asked for.
 
@@ -28,7 +32,7 @@ def level_field_missing(record: Record, marc_format: Format) -> Faults:
         =040  \\$aWaU$cWaU
     """
     level = marc_format.profile.level
-    for tag in marc_format.tags_marked(f"{level} M") if level else ():
+    for tag in marc_format.tags_marked(f"{level} M"):
         if tag not in record.present and tag not in marc_format.required_tags:
             name = marc_format.field(tag).name
             yield on_leader(
@@ -36,12 +40,7 @@ def level_field_missing(record: Record, marc_format: Format) -> Faults:
             )
 
 
-@rule(
-    "error",
-    Reads.SHAPE,
-    lambda definition: definition.is_described and definition.format.profile.level,
-    has(),
-)
+@rule("error", Reads.SHAPE, _AT_A_LEVEL & DESCRIBED & has())
 def level_subfield_missing(field: Field, definition: FieldDefinition) -> Faults:
     r"""A field lacks a subfield that is mandatory at the level asked for.
 
@@ -64,7 +63,7 @@ def level_subfield_missing(field: Field, definition: FieldDefinition) -> Faults:
             yield on_tag(field, f"{missing}, which {level} level makes mandatory")
 
 
-@rule("error", Reads.RECORD, lambda leader: leader.format.profile.requirements)
+@rule("error", Reads.RECORD, defined(lambda leader: leader.format.profile.requirements))
 def unmet_requirement(record: Record, marc_format: Format) -> Faults:
     r"""A record lacks something that `marc-ls.toml` requires.
 

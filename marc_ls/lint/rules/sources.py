@@ -2,32 +2,19 @@
 
 from functools import cache
 
+from marc_ls.forms.call_numbers import SUDOC, proper_scheme, recognise
 from marc_ls.lint.finding import Fix
-from marc_ls.lint.phrasing import (
-    ORDINALS,
-    append,
-    bad_value,
-    label,
-    on_code,
-    on_indicator,
-    on_tag,
-    quote,
-    set_indicator,
-    shown,
-)
-from marc_ls.lint.rule import Faults, Reads, has, rule
-from marc_ls.lint.rules.codes import likely_meant
+from marc_ls.lint.rule import Faults, Reads, rule
 from marc_ls.lint.rules.designators import is_understood, lacks
-from marc_ls.lint.rules.misplaced_numbers import proper_scheme
-from marc_ls.standard.call_numbers import SUDOC, recognise
-from marc_ls.standard.code_lists import code_list, codes_by_term, look_up
+from marc_ls.lint.scopes import defined, shaped
+from marc_ls.lint.spans import append, on_code, on_indicator, on_tag, set_indicator
+from marc_ls.standard.code_lists import codes_by_term
 from marc_ls.standard.formats import BIBLIOGRAPHIC
 from marc_ls.standard.model import FieldDefinition
+from marc_ls.standard.wording import ORDINALS, label, quote, shown
 from marc_ls.syntax.field import Field
 
-
-def _takes_source(definition: FieldDefinition) -> bool:
-    return "2" in definition.subfields
+_TAKES_SOURCE = defined(lambda definition: "2" in definition.subfields)
 
 
 @cache
@@ -40,16 +27,6 @@ def _source_indicator(definition: FieldDefinition) -> tuple[int, str] | None:
     return None
 
 
-def _unless_common_source(definition: FieldDefinition) -> str:
-    lists = definition.subfields["2"].lists
-    common = [
-        code
-        for code in ("fast", "gnd", "lcgft", "local")
-        if code == "local" or look_up(lists, code)
-    ]
-    return rf"\$2(?!(?:{'|'.join(common)})(?:\$|$))"
-
-
 def _needs_source(field: Field, definition: FieldDefinition) -> bool:
     source = definition.subfields["2"]
     if not field.codes or "2" in field.codes or not is_understood(field, definition):
@@ -60,7 +37,7 @@ def _needs_source(field: Field, definition: FieldDefinition) -> bool:
     )
 
 
-@rule("warning", Reads.FIELD, _takes_source, _needs_source)
+@rule("warning", Reads.FIELD, _TAKES_SOURCE & shaped(_needs_source))
 def missing_source(field: Field, definition: FieldDefinition) -> Faults:
     r"""A field does not say which scheme or vocabulary its data comes from.
 
@@ -80,7 +57,7 @@ def missing_source(field: Field, definition: FieldDefinition) -> Faults:
     if (
         definition.format.name == BIBLIOGRAPHIC
         and definition.tag == "084"
-        and proper_scheme(field, definition)
+        and proper_scheme("084", field.head.indicators, field.value("a"), None)
     ):
         return
     if definition.tag == "086" and recognise(value) is SUDOC:
@@ -92,7 +69,7 @@ def missing_source(field: Field, definition: FieldDefinition) -> Faults:
     is_rda_term = (
         subfield and subfield.holds == "rda-term" and value in codes_by_term(subfield.lists[0])
     )
-    kind = "edition" if definition.tag in ("082", "083") else "scheme"
+    kind = "edition" if definition.is_in("dewey-number") else "scheme"
     message = f"{name} has no $2: say which {kind} {quote(value)} comes from"
     message += f", for example $2{example}" if example else ""
     if indicator := _source_indicator(definition):
@@ -109,7 +86,7 @@ def _has_source_out_of_place(field: Field, definition: FieldDefinition) -> bool:
     return bool(value and not value.obsolete and "source" not in value.attributes)
 
 
-@rule("warning", Reads.FIELD, _takes_source, _has_source_out_of_place)
+@rule("warning", Reads.FIELD, _TAKES_SOURCE & shaped(_has_source_out_of_place))
 def unexpected_source(field: Field, definition: FieldDefinition) -> Faults:
     r"""A field has $2 although its indicator does not call for one.
 
@@ -139,14 +116,8 @@ def unexpected_source(field: Field, definition: FieldDefinition) -> Faults:
     yield on_code(source, message, fix)
 
 
-@rule(
-    "warning",
-    Reads.FIELD,
-    lambda definition: _takes_source(definition) and definition.subfields["2"].lists,
-    has("2"),
-    sign=_unless_common_source,
-)
-def unknown_source_code(field: Field, definition: FieldDefinition) -> Faults:
+@rule("warning", Reads.DATA)
+def unknown_source_code() -> None:
     r"""$2 is not a code of the source list for its field.
 
     Lists lag behind the world: add a new or local code to `source-codes` in `marc-ls.toml`.
@@ -157,18 +128,3 @@ def unknown_source_code(field: Field, definition: FieldDefinition) -> Faults:
     Mended:
         =084  \\$aAFH$2thema
     """
-    value = field.value("2")
-    lists = definition.subfields["2"].lists
-    if not value or look_up(lists, value):
-        return
-    own_codes = ("local", *definition.format.profile.source_codes)
-    code, slash, edition = value.partition("/")
-    if code in own_codes or value in own_codes or code.startswith("local"):
-        return
-    tidy = code.lower().strip(" .")
-    meant = tidy if tidy in own_codes else likely_meant(lists, code, shortest_guess=5)
-    source = field.first("2")
-    if source and (meant or code_list(lists[0]).is_complete):
-        advice = f"did you mean {meant}?" if meant else "check it, or use local"
-        why = f"is not a known {code_list(lists[0]).title} code: {advice}"
-        yield bad_value(field, definition, source, why, meant and meant + slash + edition)

@@ -5,7 +5,7 @@ import re
 import tomllib
 from typing import Any
 
-from marc_ls.lint.settings import ALL, Settings
+from marc_ls.lint.settings import DEFAULT, Settings
 from marc_ls.project.files.encodings import is_text_encoding
 from marc_ls.project.settings.config import PYPROJECT, Config, ConfigError
 from marc_ls.project.settings.validation import mistakes
@@ -84,7 +84,7 @@ def _settings(table: Table) -> Settings:
     )
     return Settings(
         profile=profile,
-        select=frozenset([*table.get("select", [ALL]), *table.get("extend-select", ())]),
+        select=frozenset([*table.get("select", [DEFAULT]), *table.get("extend-select", ())]),
         ignore=frozenset(table.get("ignore", ())),
         ignore_by_tag=tuple(
             (_tags(key), frozenset(rules)) for key, rules in table.get("ignore-by-tag", {}).items()

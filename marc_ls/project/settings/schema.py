@@ -112,7 +112,9 @@ SCHEMA: Schema = {
     **_table(
         "Settings for marc-ls.",
         {
-            "select": _list("The rules to run. The default is ALL.", _RULE),
+            "select": _list(
+                "The rules to run. By default, all but those that are off until asked for.", _RULE
+            ),
             "extend-select": _list("Rules to run as well.", _RULE),
             "ignore": _list("Rules not to run.", _RULE),
             "ignore-by-tag": _mapping("Rules not to run on a tag.", _TAGS, _list("Rules.", _RULE)),

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from marc_ls.standard.check_digits import is_valid
+from marc_ls.forms.check_digits import is_valid
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,1 @@
+"""What a subfield or position holds. `holds lc-number` in the definitions means `lc_number.py`."""

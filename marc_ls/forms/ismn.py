@@ -1,0 +1,11 @@
+"""An International Standard Music Number: M and nine digits, or thirteen that start with 9790."""
+
+from marc_ls.forms.form import Reading, Value, form
+from marc_ls.forms.standard_numbers import Numbering, unlike_indicator
+
+ISMN = Numbering("ISMN", "ismn", (10, 13), "invalid-identifier")
+
+
+@form()
+def read(value: Value) -> Reading:
+    return unlike_indicator(ISMN, value)

@@ -1,0 +1,54 @@
+"""A code from a MARC list: the form of whatever has a `list` and names no other."""
+
+import re
+
+from marc_ls.forms.form import Flaw, Reading, Rewrite, Value, form
+from marc_ls.standard.code_lists import code_list, likely_meant, lists_for, look_up
+from marc_ls.standard.model import Code
+from marc_ls.standard.wording import quote
+
+
+@form()
+def read(value: Value) -> Reading:
+    if value.position:
+        if value.text not in value.position.usual:
+            yield from _flaws(value, value.lists, value.text.rstrip())
+    elif "://" not in value.text and (
+        lists := lists_for(value.definition, value.code, value.indicators, value.source)
+    ):
+        yield from _flaws(value, lists, value.text)
+
+
+def _flaws(value: Value, lists: tuple[str, ...], typed: str) -> Reading:
+    if code := look_up(lists, typed.rstrip(" ")):
+        if code.obsolete:
+            yield _obsolete(value, code, look_up(lists, code.use))
+    elif pieces := _run_together(lists, typed):
+        why = "runs codes together, which is obsolete: give each its own subfield"
+        yield _flaw(value, "obsolete-code", why, f"${value.code}".join(pieces))
+    elif typed not in ("local", *value.definition.format.profile.source_codes):
+        known, meant = code_list(lists[0]), likely_meant(lists, typed, shortest_guess=4)
+        if meant or known.is_complete:
+            code = look_up(lists, meant or "")
+            advice = f"did you mean {meant} ({code.name})?" if code else "check it against the list"
+            found = quote(typed) if typed else "is blank, which"
+            why = f"{found} is not a MARC {known.title} code: {advice}"
+            yield _flaw(value, "unknown-code", why, meant)
+
+
+def _obsolete(value: Value, code: Code, successor: Code | None) -> Flaw:
+    advice = f"use {successor.code} ({successor.name})" if successor else "choose a current one"
+    why = f"{code.code} ({code.name}) is an obsolete code: {advice}"
+    return _flaw(value, "obsolete-code", why, code.use)
+
+
+def _run_together(lists: tuple[str, ...], typed: str) -> list[str]:
+    """041 once held several language codes in one subfield."""
+    pieces = re.findall("...", typed) if lists == ("languages",) and len(typed) % 3 == 0 else []
+    return pieces if len(pieces) > 1 and all(look_up(lists, piece) for piece in pieces) else []
+
+
+def _flaw(value: Value, rule: str, why: str, meant: str | None) -> Flaw:
+    span = (0, len(value.text))
+    remedy = Rewrite(meant, span, f"Change to {meant}" * (not value.position)) if meant else None
+    return Flaw(rule, f"{value.place} {why}", remedy, span)

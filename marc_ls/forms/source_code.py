@@ -1,0 +1,20 @@
+"""The code of a scheme or vocabulary, perhaps with /edition: the form of a $2 with a `list`."""
+
+from marc_ls.forms.form import Reading, Value, form
+from marc_ls.standard.code_lists import code_list, likely_meant, look_up
+
+
+@form()
+def read(value: Value) -> Reading:
+    if value.is_repeat or look_up(value.lists, value.text):
+        return
+    own_codes = ("local", *value.definition.format.profile.source_codes)
+    code, slash, edition = value.text.partition("/")
+    if code in own_codes or value.text in own_codes or code.startswith("local"):
+        return
+    tidy, known = code.lower().strip(" ."), code_list(value.lists[0])
+    meant = tidy if tidy in own_codes else likely_meant(value.lists, code, shortest_guess=5)
+    if meant or known.is_complete:
+        advice = f"did you mean {meant}?" if meant else "check it, or use local"
+        why = f"is not a known {known.title} code: {advice}"
+        yield value.flaw(why, meant and meant + slash + edition, "unknown-source-code")
