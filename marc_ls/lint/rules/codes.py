@@ -114,3 +114,16 @@ def unknown_rda_term() -> None:
     Mended:
         =338  \\$aonline resource$bcr$2rdacarrier
     """
+
+
+@rule("warning", Reads.DATA)
+def malformed_value() -> None:
+    r"""A coded value is not written as its subfield requires.
+
+    The message says what the subfield takes.
+
+    Faulty:
+        =306  \\$a1:30
+    Mended:
+        =306  \\$a000130
+    """
