@@ -25,6 +25,15 @@ class Outcome(NamedTuple):
     err: str
 
 
+@pytest.fixture(autouse=True, scope="session")
+def cache_folder(tmp_path_factory):
+    """Keeps the indexes of schemes out of the user's own cache."""
+    with pytest.MonkeyPatch.context() as patch:
+        folder = tmp_path_factory.mktemp("cache")
+        patch.setenv("MARC_LS_CACHE", str(folder))
+        yield folder
+
+
 @pytest.fixture
 def corpus():
     return _named_folder("MARC_LS_CORPUS", "real records")

@@ -103,7 +103,7 @@ def add_flags(parser: ArgumentParser) -> None:
 
 
 def _with_checkers(inputs: list[Input], options: Options) -> Iterator[tuple[Input, Checker]]:
-    checkers = Checkers()
+    checkers = Checkers(complain)
     for each in inputs:
         config = options.overrides.over(each.config)
         if options.write_baseline:

@@ -1,5 +1,6 @@
 """marc-ls explain"""
 
+import re
 import shutil
 import sys
 import textwrap
@@ -7,10 +8,13 @@ from argparse import ArgumentParser
 from typing import NamedTuple
 
 from marc_ls.cli.flags import SettingsFlags, add_settings_flags
-from marc_ls.ide.explaining import explain
+from marc_ls.cli.inputs import load_settings
+from marc_ls.ide.explaining import explain, explain_class
 from marc_ls.lint.rules import RULES
 from marc_ls.project.errors import JobError
-from marc_ls.project.settings.loading import load_config
+from marc_ls.project.schemes.cache import open_scheme
+from marc_ls.project.settings.config import Config
+from marc_ls.schemes.scheme import copy_for
 from marc_ls.standard.code_lists import nearest
 from marc_ls.standard.formats import FORMATS, Standard
 
@@ -22,10 +26,12 @@ class Options(NamedTuple):
 
 
 def run(options: Options) -> int:
-    config = load_config(options.settings.file_for("."))
+    config = load_settings(options.settings.file_for("."))
     formats = Standard(config.settings.profile).formats
-    topic = " ".join(options.topic).strip()
-    text = explain(topic, [formats[options.format]] if options.format else list(formats.values()))
+    topic = _unquoted(" ".join(options.topic))
+    text = _from_scheme(topic, config) or explain(
+        topic, [formats[options.format]] if options.format else list(formats.values())
+    )
     if text is None:
         rule = nearest(topic, RULES)
         advice = (
@@ -43,12 +49,28 @@ def run(options: Options) -> int:
     return 0
 
 
+def _from_scheme(topic: str, config: Config) -> str | None:
+    """For a topic such as "thema AFH", where the settings name that scheme."""
+    source, _, text = topic.partition(" ")
+    file = copy_for(source, config.schemes)
+    if not file or not text:
+        return None
+    if answer := explain_class(open_scheme(file), _unquoted(text)):
+        return answer
+    raise JobError(f'{file.path} has no class with the number or the words "{text}".')
+
+
+def _unquoted(text: str) -> str:
+    """cmd.exe hands on single quotes."""
+    return re.sub(r"^'(.*)'$", r"\1", text.strip())
+
+
 def add_flags(parser: ArgumentParser) -> None:
     parser.add_argument(
         "topic",
         nargs="+",
         metavar="TOPIC",
-        help="084, '084$2', LDR/06, a rule, or words to search for",
+        help="084, '084$2', LDR/06, a rule, words to search for, or a scheme and a number or words",
     )
     parser.add_argument(
         "--format", choices=FORMATS, help="the MARC 21 format (default: the first that has the tag)"

@@ -3,11 +3,13 @@
 import re
 
 from marc_ls.ide import describing
+from marc_ls.ide.classes import describe_class, list_classes, search
 from marc_ls.ide.hover import describe_mnemonic
 from marc_ls.ide.manuals import rule_manual
 from marc_ls.ide.page import Page
 from marc_ls.ide.search import find_fields, has_words
 from marc_ls.lint.rules import RULES
+from marc_ls.schemes.scheme import Scheme
 from marc_ls.standard.formats import Format
 from marc_ls.standard.model import FieldDefinition, Layout, Status
 from marc_ls.syntax.head import LEADER
@@ -52,6 +54,19 @@ def explain(topic: str, formats: list[Format]) -> str | None:
             if has_words(f"{name} {each.summary}", words)
         ],
     )
+    return str(page) or None
+
+
+def explain_class(scheme: Scheme, text: str) -> str | None:
+    """What a number means, or else the classes that start with it or have its words."""
+    page = Page(markdown=False)
+    is_exact = scheme.exact(text) is not None
+    found = [] if is_exact else search(scheme, text)
+    # Words may start like a code, as "Printing" does with P.
+    is_number = not re.search(r"[^\W\d_A-Z]{3}", text)
+    if is_exact or (is_number and scheme.nearest(text)):
+        describe_class(page, scheme, text)
+    list_classes(page, found)
     return str(page) or None
 
 

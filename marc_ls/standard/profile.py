@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from marc_ls.schemes.scheme import Scheme
 from marc_ls.standard.outline import Node
 
 
@@ -24,3 +25,5 @@ class Profile(NamedTuple):
     source_codes: tuple[str, ...] = ()
     requirements: tuple[Requirement, ...] = ()
     amendments: tuple[tuple[str, Node], ...] = ()  # Each with the name of its format.
+    schemes: tuple[Scheme, ...] = ()
+    absent_schemes: tuple[tuple[str, str], ...] = ()  # Named but not at hand, each with the cause.

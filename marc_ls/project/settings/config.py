@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from marc_ls.lint.settings import Settings
 from marc_ls.project.errors import JobError
+from marc_ls.project.schemes.cache import SchemeFile
+from marc_ls.schemes.scheme import Scheme
 
 CONFIG_NAME = "marc-ls.toml"
 PYPROJECT = "pyproject.toml"
@@ -19,7 +21,15 @@ class Config(NamedTuple):
     baseline: str | None = None
     exclude: tuple[str, ...] = ()
     ignore_by_path: tuple[tuple[str, frozenset[str]], ...] = ()
+    schemes: tuple[SchemeFile, ...] = ()
     notice: str | None = None  # What had to be assumed in reading the file.
+
+    def with_schemes(
+        self, schemes: tuple[Scheme, ...], absent: tuple[tuple[str, str], ...] = ()
+    ) -> "Config":
+        """The settings name files. Rules and hover need them opened."""
+        profile = self.settings.profile._replace(schemes=schemes, absent_schemes=absent)
+        return self._replace(settings=self.settings._replace(profile=profile))
 
     def excludes(self, path: str) -> bool:
         return any(self._matches(pattern, path) for pattern in self.exclude)

@@ -7,8 +7,10 @@ from typing import Any
 
 from marc_ls.lint.settings import DEFAULT, Settings
 from marc_ls.project.files.encodings import is_text_encoding
+from marc_ls.project.schemes.cache import SchemeFile
 from marc_ls.project.settings.config import PYPROJECT, Config, ConfigError
 from marc_ls.project.settings.validation import mistakes
+from marc_ls.schemes.shelving import COMPLETE_SCHEMES, family_of
 from marc_ls.standard.formats import BIBLIOGRAPHIC
 from marc_ls.standard.outline import Node
 from marc_ls.standard.profile import Profile, Requirement
@@ -36,6 +38,10 @@ def parse_config(path: str, text: str) -> Config:
         exclude=tuple(table.get("exclude", ())),
         ignore_by_path=tuple(
             (key, frozenset(rules)) for key, rules in table.get("ignore-by-path", {}).items()
+        ),
+        schemes=tuple(
+            _scheme_file(code, given, os.path.dirname(path))
+            for code, given in table.get("schemes", {}).items()
         ),
     )
 
@@ -92,6 +98,13 @@ def _settings(table: Table) -> Settings:
         severities=tuple(table.get("severity", {}).items()),
         min_severity=table.get("min-severity", "info"),
     )
+
+
+def _scheme_file(code: str, given: str | Table, folder: str) -> SchemeFile:
+    table: Table = {"path": given} if isinstance(given, str) else given
+    path = os.path.join(folder, os.path.expanduser(table["path"].replace("\\", "/")))
+    is_complete = table.get("complete", family_of(code) in COMPLETE_SCHEMES)
+    return SchemeFile(code, path, table.get("language", ""), is_complete)
 
 
 def _tags(pattern: str) -> str:

@@ -105,6 +105,16 @@ _REQUIREMENT = _table(
     required=["tag"],
     dependencies={"value": ["subfield"]},
 )
+_SCHEME_PATH = _text("the path of the scheme's file, relative to this one", pattern=".")
+_SCHEME = _table(
+    "A scheme's file, and how to read it.",
+    {
+        "path": _SCHEME_PATH,
+        "language": _text('The language of the captions, such as "sv", where there are several.'),
+        "complete": _flag("Whether a number that the file lacks does not exist."),
+    },
+    required=["path"],
+)
 
 SCHEMA: Schema = {
     "$schema": "http://json-schema.org/draft-07/schema#",
@@ -137,6 +147,11 @@ SCHEMA: Schema = {
             ),
             "require": _list("Fields that every record must have.", _REQUIREMENT),
             "fields": _mapping("Field definitions by tag.", _TAG, _FIELD),
+            "schemes": _mapping(
+                "Your own copies of classification schemes, by their code in $2.",
+                _text('a source code, such as "thema"', pattern=r"^[^\s$]+$"),
+                {"anyOf": [_SCHEME_PATH, _SCHEME]},
+            ),
         },
     ),
     "definitions": {"rule": {"enum": [ALL, *RULES]}, "indicator": _INDICATOR},

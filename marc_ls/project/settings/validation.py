@@ -29,6 +29,10 @@ def mistakes(
 ) -> Iterator[Mistake]:
     if "$ref" in schema:
         schema = SCHEMA["definitions"][schema["$ref"].rpartition("/")[2]]
+    if "anyOf" in schema:
+        choices = schema["anyOf"]
+        fitting = (each for each in choices if isinstance(value, _TYPES[each["type"]][0]))
+        schema = next(fitting, choices[0])
     place, last = ".".join(keys), keys[-1] if keys else ""
     kind, kind_name = _TYPES[schema.get("type", "string")]
     if not isinstance(value, kind):

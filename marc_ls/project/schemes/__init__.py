@@ -1,0 +1,1 @@
+"""Read the files of classification schemes, and keep an index of each."""

@@ -1,0 +1,120 @@
+"""The user's folder of indexes. Each is named for its file's state, so none is ever stale."""
+
+import os
+import stat
+import sys
+import time
+from collections.abc import Callable, Generator, Iterable
+from contextlib import suppress
+from functools import cache
+from typing import NamedTuple
+
+from marc_ls.project.errors import JobError, explained
+from marc_ls.schemes.scheme import INDEX_VERSION, Scheme
+from marc_ls.schemes.shelving import family_of
+
+_ABANDONED_SECONDS = 24 * 60 * 60
+
+
+class SchemeFile(NamedTuple):
+    """One line of `[schemes]`."""
+
+    code: str
+    path: str
+    language: str = ""
+    is_complete: bool = False
+
+
+def open_schemes(files: Iterable[SchemeFile], warn: Callable[[str], object]) -> tuple[Scheme, ...]:
+    """Those that can be read: work goes on without the others."""
+    schemes = []
+    for file in files:
+        try:
+            schemes.append(open_scheme(file))
+        except JobError as error:
+            warn(f"The scheme {file.code} is left out: {error}")
+    return tuple(schemes)
+
+
+def open_scheme(file: SchemeFile) -> Scheme:
+    """Builds the index first, if there is none."""
+    steps = opening(file)
+    while True:
+        try:
+            next(steps)
+        except StopIteration as finished:
+            scheme: Scheme = finished.value
+            return scheme
+
+
+def opening(file: SchemeFile) -> Generator[None, None, Scheme]:
+    """Opens a scheme in short steps. With an index at hand, there are none."""
+    with explained(file.path, "read"):
+        name = _index_name(file)
+        index = os.path.join(cache_folder(), name)
+        scheme = Scheme(file.code, index, file.is_complete)
+        if os.path.exists(index) and scheme.is_sound():
+            return scheme
+        from marc_ls.project.schemes.building import build_index
+
+        index = os.path.join(_writable(cache_folder()), name)
+        _clear_out(index)
+        if not os.path.exists(index):
+            yield from build_index(file.path, family_of(file.code), file.language, index)
+        return Scheme(file.code, index, file.is_complete)
+
+
+def cache_folder() -> str:
+    if named := os.environ.get("MARC_LS_CACHE"):
+        return named
+    usual = {"win32": "~/AppData/Local", "darwin": "~/Library/Caches"}.get(sys.platform, "~/.cache")
+    chosen = os.environ.get("LOCALAPPDATA" if sys.platform == "win32" else "XDG_CACHE_HOME")
+    return os.path.join(chosen or os.path.expanduser(usual), "marc-ls")
+
+
+def _index_name(file: SchemeFile) -> str:
+    status = os.stat(file.path)
+    if not stat.S_ISREG(status.st_mode):
+        raise JobError(f"{file.path} is not a file: name the scheme's own file.")
+    which = os.path.realpath(file.path), file.code, file.language
+    state = INDEX_VERSION, status.st_size, status.st_mtime_ns, status.st_ctime_ns
+    return f"{_digest(which)}-{_digest(state)}.index"
+
+
+def _digest(value: object) -> str:
+    import hashlib
+
+    return hashlib.sha256(ascii(value).encode()).hexdigest()[:16]
+
+
+def _writable(folder: str) -> str:
+    with suppress(OSError):
+        os.makedirs(folder, exist_ok=True)
+        if os.access(folder, os.W_OK):
+            return folder
+    return _folder_for_this_run()
+
+
+@cache
+def _folder_for_this_run() -> str:
+    import atexit
+    import shutil
+    import tempfile
+
+    folder = tempfile.mkdtemp(prefix="marc-ls-")
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    return folder
+
+
+def _clear_out(index: str) -> None:
+    """Removes the indexes of the file's earlier states, and what a stopped build left."""
+    folder, name = os.path.split(index)
+    for other in os.scandir(folder):
+        with suppress(OSError):
+            if other.name.endswith(".index"):
+                is_useless = other.name != name and other.name.startswith(name.split("-")[0])
+            else:
+                is_draft = ".index." in other.name and other.name.endswith(".tmp")
+                is_useless = is_draft and other.stat().st_mtime < time.time() - _ABANDONED_SECONDS
+            if is_useless:
+                os.remove(other.path)
