@@ -67,7 +67,7 @@ class Scheme:
         self.index = index
         self.is_complete = is_complete
         self._connection: sqlite3.Connection | None = None
-        self._is_damaged = False
+        self.is_damaged = False
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A worker process opens the index for itself."""
@@ -99,7 +99,7 @@ class Scheme:
         """Whether the file neither lists the number, nor has a range that holds it."""
         near = self.nearest(number)
         if near is None:
-            return not self._is_damaged
+            return not self.is_damaged
         if key_of(self._family, near.notation) == key_of(self._family, number):
             return False
         # What follows an LC or NLM class is the item's own number.
@@ -179,7 +179,7 @@ class Scheme:
             if "phrase" in str(error):
                 return []  # To SQLite, a character newer than its tables makes one word two.
             # The index is only a cache: without it, the next run builds a sound one.
-            self._is_damaged = True
+            self.is_damaged = True
             self.close()
             with suppress(OSError):
                 os.remove(self.index)

@@ -9,7 +9,7 @@ import zipfile
 import pytest
 
 from marc_ls.project.errors import JobError
-from marc_ls.project.schemes.cache import SchemeFile, open_scheme, opening
+from marc_ls.project.schemes.cache import SchemeFile, indexed, open_scheme
 from tests.schemes.copies import CONCEPTS, MARC, RDF_XML, TABLE, THEMA, TURTLE, scheme_of
 
 
@@ -127,7 +127,8 @@ def test_a_file_that_is_no_scheme_is_refused_with_the_cause(tmp_path, cache_fold
 
 def test_an_index_is_kept_until_its_file_changes(tmp_path):
     first = scheme_of(tmp_path, TABLE)
-    assert list(opening(SchemeFile("ours", str(tmp_path / "scheme")))) == []
+    assert indexed(SchemeFile("ours", str(tmp_path / "scheme"))).index == first.index
+    first.close()
     second = scheme_of(tmp_path, TABLE.replace("Tides", "Tidal flow"))
     assert second.exact("ST").caption == "Tidal flow"
     assert not os.path.exists(first.index)

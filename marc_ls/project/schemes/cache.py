@@ -32,53 +32,64 @@ def open_schemes(files: Iterable[SchemeFile], warn: Callable[[str], object]) -> 
         try:
             schemes.append(open_scheme(file))
         except JobError as error:
-            warn(f"The scheme {file.code} is left out: {error}")
+            warn(left_out(file, error))
     return tuple(schemes)
+
+
+def left_out(file: SchemeFile, error: JobError) -> str:
+    return f"The scheme {file.code} is left out: {error}"
 
 
 def open_scheme(file: SchemeFile) -> Scheme:
     """Builds the index first, if there is none."""
-    steps = opening(file)
-    while True:
-        try:
-            next(steps)
-        except StopIteration as finished:
-            scheme: Scheme = finished.value
-            return scheme
+    if scheme := indexed(file):
+        return scheme
+    for _ in indexing(file):
+        pass
+    if scheme := indexed(file):
+        return scheme
+    raise JobError(f"{file.path} changed while it was being read.")
 
 
-def opening(file: SchemeFile) -> Generator[None, None, Scheme]:
-    """Opens a scheme in short steps. With an index at hand, there are none."""
+def indexed(file: SchemeFile) -> Scheme | None:
+    """The scheme, if its file has a sound index."""
+    index = _index_path(file)
+    scheme = Scheme(file.code, index, file.is_complete)
+    return scheme if os.path.exists(index) and scheme.is_sound() else None
+
+
+def indexing(file: SchemeFile) -> Generator[None, None, None]:
+    """Builds the index in short steps."""
+    from marc_ls.project.schemes.building import build_index
+
     with explained(file.path, "read"):
-        name = _index_name(file)
-        index = os.path.join(cache_folder(), name)
-        scheme = Scheme(file.code, index, file.is_complete)
-        if os.path.exists(index) and scheme.is_sound():
-            return scheme
-        from marc_ls.project.schemes.building import build_index
-
-        index = os.path.join(_writable(cache_folder()), name)
+        if not stat.S_ISREG(os.stat(file.path).st_mode):
+            raise JobError(f"{file.path} is not a file: name the scheme's own file.")
+        index = _index_path(file)
         _clear_out(index)
-        if not os.path.exists(index):
-            yield from build_index(file.path, family_of(file.code), file.language, index)
-        return Scheme(file.code, index, file.is_complete)
+        yield from build_index(file.path, family_of(file.code), file.language, index)
 
 
-def cache_folder() -> str:
+def state_of(file: SchemeFile) -> tuple[int, int, int] | None:
+    try:
+        status = os.stat(file.path)
+    except OSError:
+        return None
+    return status.st_size, status.st_mtime_ns, status.st_ctime_ns
+
+
+def _index_path(file: SchemeFile) -> str:
+    which = os.path.realpath(file.path), file.code, file.language
+    name = f"{_digest(which)}-{_digest((INDEX_VERSION, state_of(file)))}.index"
+    return os.path.join(_writable(_cache_folder()), name)
+
+
+def _cache_folder() -> str:
     if named := os.environ.get("MARC_LS_CACHE"):
         return named
     usual = {"win32": "~/AppData/Local", "darwin": "~/Library/Caches"}.get(sys.platform, "~/.cache")
     chosen = os.environ.get("LOCALAPPDATA" if sys.platform == "win32" else "XDG_CACHE_HOME")
     return os.path.join(chosen or os.path.expanduser(usual), "marc-ls")
-
-
-def _index_name(file: SchemeFile) -> str:
-    status = os.stat(file.path)
-    if not stat.S_ISREG(status.st_mode):
-        raise JobError(f"{file.path} is not a file: name the scheme's own file.")
-    which = os.path.realpath(file.path), file.code, file.language
-    state = INDEX_VERSION, status.st_size, status.st_mtime_ns, status.st_ctime_ns
-    return f"{_digest(which)}-{_digest(state)}.index"
 
 
 def _digest(value: object) -> str:
