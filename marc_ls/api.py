@@ -1,6 +1,7 @@
 """marc-ls for pymarc users. docs/python.md shows each function at work."""
 
 import os
+import warnings
 from collections.abc import Iterable, Iterator
 from functools import cache
 from io import BytesIO
@@ -19,6 +20,7 @@ from marc_ls.project.files.sources import Source, open_source
 from marc_ls.project.files.writing import replacing
 from marc_ls.project.running.checking import check_batch, check_file
 from marc_ls.project.running.results import Summary
+from marc_ls.project.schemes.cache import open_schemes
 from marc_ls.project.settings.loading import load_config, settings_for
 from marc_ls.syntax.record import Record
 from marc_ls.syntax.splitting import find_leader
@@ -52,11 +54,7 @@ class Finding(NamedTuple):
 
 def check_text(text: str, config: Path | None = None) -> list[Finding]:
     """Check mnemonic text, with the default settings or those of a settings file."""
-    checker = (
-        Checker(settings_for(load_config(os.fspath(config)), frozenset()))
-        if config
-        else _default_checker()
-    )
+    checker = _checker_for(os.fspath(config)) if config else _default_checker()
     text = text.removeprefix("\ufeff")
     batch = Batch(text, has_leaders=find_leader(text) is not None)
     source = Source("", BytesIO(), "mrk", Encoding("utf-8"))
@@ -109,6 +107,12 @@ def write_mrk(records: Iterable[pymarc.Record], path: Path) -> None:
                 file.write(mnemonic.write(from_pymarc(record)))
             except ConversionError as error:
                 raise ConversionError(f"record {number}: {error}") from None
+
+
+def _checker_for(settings_file: str) -> Checker:
+    config = load_config(settings_file)
+    config = config.with_schemes(open_schemes(config.schemes, warnings.warn))
+    return Checker(settings_for(config, frozenset()))
 
 
 @cache

@@ -1,5 +1,9 @@
+from pathlib import Path
+
 import pytest
 
+from marc_ls.project.files.host_paths import from_host, to_host
+from marc_ls.project.settings.editing import add_scheme
 from marc_ls.project.settings.loading import load_config
 from tests.schemes.copies import TABLE, TURTLE
 
@@ -62,3 +66,24 @@ def test_check_goes_on_without_a_scheme_that_is_missing(run, name_schemes):
     assert (status, "084" in out) == (1, True)
     assert "The scheme thema is left out" in err
     assert "gone.json cannot be read" in err
+
+
+def test_adding_a_scheme_keeps_what_the_settings_say(tmp_path, name_schemes):
+    path = name_schemes('ours = { path = "old.csv", language = "sv" }  # From Ada')
+    records = str(tmp_path / "records.mrk")
+    add_scheme(records, str(tmp_path), "ours", str(tmp_path / "lists" / "shore.ttl"))
+    add_scheme(records, str(tmp_path), "njb/9", str(tmp_path.parent / "ndc.ttl"))
+    ours, ndc = load_config(path).schemes
+    assert (ours.language, Path(ndc.path)) == ("sv", tmp_path.parent / "ndc.ttl")
+    text = Path(path).read_text(encoding="utf-8")
+    assert 'path = "lists/shore.ttl", language = "sv" }  # From Ada' in text
+
+
+@pytest.mark.parametrize(
+    ("own", "mounted"),
+    [("d:/lists/a.csv", "/host/d:/lists/a.csv"), ("/srv/a.csv", "/host/srv/a.csv")],
+)
+def test_an_absolute_path_is_reached_from_pyodide(own, mounted):
+    assert from_host(own.capitalize(), "/host") == mounted
+    assert to_host(mounted, "/host") == own
+    assert from_host("lists/a.csv", "/host") == "lists/a.csv"

@@ -7,6 +7,7 @@ from typing import Any
 
 from marc_ls.lint.settings import DEFAULT, Settings
 from marc_ls.project.files.encodings import is_text_encoding
+from marc_ls.project.files.host_paths import from_host
 from marc_ls.project.schemes.cache import SchemeFile
 from marc_ls.project.settings.config import PYPROJECT, Config, ConfigError
 from marc_ls.project.settings.validation import mistakes
@@ -102,7 +103,7 @@ def _settings(table: Table) -> Settings:
 
 def _scheme_file(code: str, given: str | Table, folder: str) -> SchemeFile:
     table: Table = {"path": given} if isinstance(given, str) else given
-    path = os.path.join(folder, os.path.expanduser(table["path"].replace("\\", "/")))
+    path = os.path.join(folder, os.path.expanduser(from_host(table["path"].replace("\\", "/"))))
     is_complete = table.get("complete", family_of(code) in COMPLETE_SCHEMES)
     return SchemeFile(code, path, table.get("language", ""), is_complete)
 
