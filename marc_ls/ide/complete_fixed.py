@@ -25,8 +25,12 @@ def fixed_choices(field: Field, layout: Layout, column: int) -> list[Choice]:
         *(code for name in position.lists for code in code_list(name).codes.values()),
         *position.codes.values(),
     ]
+    found = matching(codes, data[search_start:offset], position.lists)
+    if search_start == offset > start:
+        # Where keys overwrite, what was typed is the part of the code before the cursor.
+        found.sort(key=lambda code: not code.code.startswith(data[start:offset]))
     choices = []
-    for code in matching(codes, data[search_start:offset]):
+    for code in found:
         value = code.code.ljust(width)
         edit = Replacement(
             field.head.data_start + start,
@@ -39,7 +43,8 @@ def fixed_choices(field: Field, layout: Layout, column: int) -> list[Choice]:
                 typed(code.code),
                 code.name,
                 edit,
-                about=f"{field.tag}/{position.label} {position.name}",
+                about=code.attributes.get("about")
+                or f"{field.tag}/{position.label} {position.name}",
             )
         )
     return choices

@@ -1,57 +1,72 @@
-"""Completing a tag, by number or by name, into the skeleton of its field."""
+"""Completing a tag, by number or by name, into the start of its field or a whole new record."""
 
 import re
 from datetime import date
 
 from marc_ls.ide.choices import Choice, Replacement, snippet_text, without_stops
-from marc_ls.ide.context import Context, typed
+from marc_ls.ide.complete_indicators import field_opening, usual_meanings
+from marc_ls.ide.context import Context
 from marc_ls.ide.search import find_fields, has_words
 from marc_ls.ide.templates import record_templates
 from marc_ls.standard.formats import BIBLIOGRAPHIC
 from marc_ls.standard.model import FieldDefinition, Status
 from marc_ls.syntax.head import LEADER, is_control_tag
 
+_TAG = re.compile(rf"=?(?:\d{{1,3}}|{LEADER})(?![0-9A-Za-z])")
 
-def tag_choices(context: Context, line: int, column: int, today: date) -> list[Choice]:
+
+def tag_choices(
+    context: Context, line: int, column: int, today: date, can_lead_on: bool
+) -> list[Choice]:
     text = context.record.field(line).text
     start = int(text.startswith("="))
-    rest_of_word = re.match(r"[0-9A-Za-z]*", text[column:])
-    end = column + (rest_of_word.end() if rest_of_word else 0)
+    tag = _TAG.match(text)
+    end = max(column, tag.end() if tag else 0)
     has_data = bool(text[end:].strip())
     if column < start or (has_data and not start):
         return []
-    query, equals = text[start:column], "=" * (not start)
-    choices = []
-    for definition in _fields_for(context, query):
-        snippet = (
-            equals + definition.tag + ("" if has_data else "  " + _skeleton(definition, today))
-        )
-        edit = Replacement(start, end if has_data else len(text), without_stops(snippet))
-        choices.append(
-            Choice(
-                "field",
-                definition.tag,
-                definition.name,
-                edit,
-                None if has_data else snippet,
-                definition.about,
-            )
-        )
+    query = text[start:column]
+    fields = _fields_for(context, query)
+    if has_data:
+        return [
+            Choice("field", each.tag, each.name, Replacement(1, end, each.tag), about=each.about)
+            for each in fields
+        ]
+    whole = Replacement(start, len(text), "=" * (not start))
+    choices = [_new_field(each, whole, today, can_lead_on) for each in fields]
     # A new record in the middle of another would take half of its fields.
-    if not has_data and not any(context.record.tags[line + 1 :]):
-        for name, snippet in record_templates(today).items():
-            if has_words(f"new record {LEADER} {name}", query.lower().split()):
-                edit = Replacement(start, len(text), without_stops(snippet[start:]))
-                choices.append(
-                    Choice(
-                        "record",
-                        f"New record: {name}",
-                        "A whole record to fill in",
-                        edit,
-                        snippet[start:],
-                    )
-                )
-    return choices
+    if any(context.record.tags[line + 1 :]):
+        return choices
+    words = query.lower().split()
+    records = [
+        Choice(
+            "record",
+            f"New record: {name}",
+            "A whole record to fill in",
+            whole._replace(text=without_stops(snippet[start:])),
+            snippet[start:],
+        )
+        for name, snippet in record_templates(today).items()
+        if has_words(f"new record {LEADER} {name}", words)
+    ]
+    wants_record = "new".startswith(words[0]) if words else not any(context.record.tags)
+    return records + choices if wants_record else choices + records
+
+
+def _new_field(
+    definition: FieldDefinition, whole: Replacement, today: date, can_lead_on: bool
+) -> Choice:
+    """A data field ends at the cursor, so that Enter never strands a part of it."""
+    head, about, snippet = f"{whole.text}{definition.tag}  ", definition.about, None
+    if is_control_tag(definition.tag):
+        snippet = head + _control_skeleton(definition, today)
+        text = without_stops(snippet)
+    else:
+        text = head + field_opening(definition, 0, stops_at_choice=can_lead_on)
+        about = about if can_lead_on else "\n".join([about, *usual_meanings(definition)]).strip()
+    edit = whole._replace(text=text)
+    leads_on = can_lead_on and not snippet
+    return Choice("field", definition.tag, definition.name, edit, snippet, about, (), leads_on)
 
 
 def _fields_for(context: Context, query: str) -> list[FieldDefinition]:
@@ -60,29 +75,6 @@ def _fields_for(context: Context, query: str) -> list[FieldDefinition]:
     return [
         each for each in dict.fromkeys(by_number + by_name) if each.status is not Status.OBSOLETE
     ]
-
-
-def _skeleton(definition: FieldDefinition, today: date) -> str:
-    if is_control_tag(definition.tag):
-        return _control_skeleton(definition, today)
-    stops = []
-    for index in (0, 1):
-        values = (
-            [typed(code.code) for code in definition.indicators[index].current]
-            if definition.indicators
-            else []
-        )
-        # The example's value is the usual one.
-        values.sort(key=lambda value: value != definition.example[index : index + 1])
-        if definition.indicators and definition.indicators[index].nonfiling:
-            values.sort()
-        options = ",".join(map(snippet_text, values or ["\\"]))
-        stops.append(f"${{{index + 1}|{options}|}}" if len(values) > 1 else options)
-    for number, code in enumerate(definition.usual, 3):
-        term = definition.subfields.get("a")
-        source = term.lists[0] if code == "2" and term and term.holds == "rda-term" else None
-        stops.append(f"\\${snippet_text(code)}" + (source or f"${{{number}:}}"))
-    return "".join(stops)
 
 
 def _control_skeleton(definition: FieldDefinition, today: date) -> str:

@@ -1,12 +1,13 @@
 """Completing a subfield's value from its code list, by code or by name."""
 
-from collections.abc import Container
+from collections.abc import Collection
 
 from marc_ls.ide.choices import Choice, Replacement, matching
-from marc_ls.ide.search import has_words
-from marc_ls.standard.code_lists import code_list, lists_of
+from marc_ls.standard.code_lists import code_list, codes_by_term, lists_of, nearest
 from marc_ls.standard.model import Code, FieldDefinition
 from marc_ls.syntax.field import Field, Subfield
+
+_MISSPELT = 0.85  # How like a code a value must be, from 0 to 1.
 
 
 def value_choices(
@@ -31,42 +32,36 @@ def value_choices(
         }
     known = {*codes, *(code.name for code in codes.values())}
     end = subfield.value_start + _replaced_length(subfield.value, query, known)
+    found = matching(codes.values(), query, lists)
     if each.holds in ("rda-term", "rda-code"):
-        return [
-            _rda_choice(field, subfield, end, code, lists[0])
-            for code in matching(codes.values(), query)
-        ]
+        return [_rda_choice(field, subfield, end, code, lists[0]) for code in found]
     return [
-        Choice(
-            "value",
-            code.code,
-            code.name,
-            Replacement(subfield.value_start, end, code.code),
-        )
-        for code in matching(codes.values(), query)
+        Choice("value", code.code, code.name, Replacement(subfield.value_start, end, code.code))
+        for code in found
     ]
 
 
-def _replaced_length(value: str, query: str, known: Container[str]) -> int:
-    """Text after the cursor is replaced only if it is the rest of one code or term."""
-    is_one = value in known or not (" " in value[len(query) :] or query in known)
-    return max(len(value), len(query)) if is_one else len(query)
+def _replaced_length(value: str, query: str, known: Collection[str]) -> int:
+    """Text after the cursor is data, unless it is the rest of a code or term, even misspelt."""
+    if len(query) >= len(value):
+        return len(query)
+    is_misspelt = query not in known and len(query) > 1 and nearest(value, known, _MISSPELT)
+    return len(value) if value in known or (is_misspelt and " " not in value) else len(query)
 
 
 def _relator_choices(subfield: Subfield, query: str) -> list[Choice]:
-    terms = {code.name: code for code in code_list("relators").codes.values() if not code.obsolete}
+    relators = code_list("relators").codes.values()
     # Punctuation after the term belongs to the field.
-    length = _replaced_length(subfield.value.rstrip(".,"), query, terms)
+    length = _replaced_length(subfield.value.rstrip(".,"), query, codes_by_term("relators"))
     start, has_period = subfield.value_start, subfield.value[length:].startswith(".")
-    found = [name for name in terms if has_words(name, query.lower().split())]
     return [
         Choice(
             "value",
-            name,
-            f"relator term ({terms[name].code})",
-            Replacement(start, start + length, name.removesuffix("." * has_period)),
+            code.name,
+            f"relator term ({code.code})",
+            Replacement(start, start + length, code.name.removesuffix("." * has_period)),
         )
-        for name in sorted(found, key=lambda name: (not name.startswith(query.lower()), name))
+        for code in matching(relators, query, ["relators"])
     ]
 
 
@@ -78,7 +73,10 @@ def _rda_choice(field: Field, subfield: Subfield, end: int, code: Code, source: 
     place = field.each(subfield.code).index(subfield)
     partners = field.each("b" if is_term else "a")[place : place + 1]
     if partners:
-        others.append(Replacement(partners[0].value_start, partners[0].end, partner_text))
+        # A term in another language is the cataloguer's own text.
+        partner = partners[0]
+        if partner.value in ("", *code_list(source).codes, *codes_by_term(source)):
+            others.append(Replacement(partner.value_start, partner.end, partner_text))
     elif is_term:
         text += f"$b{partner_text}"
     else:
@@ -89,7 +87,7 @@ def _rda_choice(field: Field, subfield: Subfield, end: int, code: Code, source: 
         others[0] = others[0]._replace(text=f"{others[0].text}$2{source}")
     if others and others[0].start > end:
         # One edit, since Neovim would misplace a second that lies after the first.
-        partner = others.pop()
-        text, end = text + field.text[end : partner.start] + partner.text, partner.end
+        later = others.pop()
+        text, end = text + field.text[end : later.start] + later.text, later.end
     edit = Replacement(subfield.value_start, end, text)
     return Choice("value", label, partner_text, edit, other_edits=tuple(others))

@@ -6,7 +6,9 @@ from typing import NamedTuple
 from marc_ls.ide.context import Context
 from marc_ls.ide.describing import decode
 from marc_ls.standard.code_lists import code_list
-from marc_ls.standard.model import Position
+from marc_ls.standard.model import Layout, Position
+
+_BLANK = "\N{OPEN BOX}"
 
 
 class Hint(NamedTuple):
@@ -19,20 +21,29 @@ class Hint(NamedTuple):
 def position_hints(context: Context, line: int) -> Iterator[Hint]:
     field = context.record.field(line)
     layout, data = context.layout_of(field), field.fixed_data
-    for position in layout.positions if layout else ():
-        # Nobody codes these, and their labels would double the length of the line.
-        is_fixed = position.is_undefined or position.computed or list(position.codes) == ["2"]
-        if position.start < len(data) and not is_fixed:
+    for position in coded_positions(layout) if layout else ():
+        if position.start < len(data):
+            column = field.head.data_start + position.start
             meaning = decode(position, data[position.start : position.end])
-            tooltip = f"{field.tag}/{position.label} {position.name}" + f": {meaning}" * bool(
-                meaning
-            )
-            yield Hint(line, field.head.data_start + position.start, _short_name(position), tooltip)
+            tooltip = f"{field.tag}/{position.label} {position.name}"
+            # A leader's blanks are written as spaces, which would look like a gap between labels.
+            blank = _BLANK if field.text[column] == " " else ""
+            label = f"{short_name(position)}:{blank}"
+            yield Hint(line, column, label, f"{tooltip}: {meaning}" if meaning else tooltip)
 
 
-def _short_name(position: Position) -> str:
+def coded_positions(layout: Layout) -> list[Position]:
+    """Those that a cataloguer chooses a value for."""
+    return [
+        each
+        for each in layout.positions
+        if not (each.is_undefined or each.computed or list(each.codes) == ["2"])
+    ]
+
+
+def short_name(position: Position) -> str:
     entry = code_list("position-labels").codes.get(position.name.lower().replace(" ", "_"))
-    return (entry.name if entry else position.name) + ":"
+    return entry.name if entry else position.name.split()[0]
 
 
 def name_hints(context: Context, line: int) -> Iterator[Hint]:

@@ -12,9 +12,9 @@ class Parameter(NamedTuple):
 
 
 class Signature(NamedTuple):
-    heading: str
+    # The tag is the first, and is marked where no subfield is: the protocol cannot mark nothing.
     parameters: list[Parameter]
-    current: int | None
+    current: int
 
 
 def signature(context: Context, line: int, column: int) -> Signature | None:
@@ -27,8 +27,8 @@ def signature(context: Context, line: int, column: int) -> Signature | None:
     if not field.tag or not subfields or column < field.head.indicators_start:
         return None
     code = next((each.code for each in reversed(field.subfields) if each.start < column), None)
-    current = next((index for index, each in enumerate(subfields) if each.code == code), None)
+    current = next((index for index, each in enumerate(subfields, 1) if each.code == code), 0)
     parameters = [
         Parameter(f"${each.code} {subfield_name(each)}", each.about) for each in subfields
     ]
-    return Signature(definition.tag, parameters, current)
+    return Signature([Parameter(definition.tag, definition.name), *parameters], current)

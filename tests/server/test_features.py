@@ -15,12 +15,12 @@ async def test_hover_is_markdown_over_the_subfield(editor):
     assert editor.covered(found.range) == "$5WaU"
 
 
-async def test_a_tag_is_completed_by_name_with_a_snippet(editor):
+async def test_a_tag_is_completed_by_name_with_its_usual_indicators_explained(editor):
     editor.open(book("=dewey‸"))
     first = (await editor.at_cursor(types.TEXT_DOCUMENT_COMPLETION)).items[0]
-    assert (first.label, first.insert_text_format) == ("082", types.InsertTextFormat.Snippet)
     assert first.filter_text.startswith("dewey")
-    assert first.text_edit.new_text.startswith("082  ${1|0,1,7|}")
+    assert first.text_edit.new_text == "082  04$a"
+    assert "First indicator 0: Full edition" in first.documentation
 
 
 async def test_an_rda_code_fills_in_its_term(editor):
@@ -34,13 +34,16 @@ async def test_signature_help_marks_the_current_subfield(editor):
     editor.open(book(r"=084  \\$aAFH$2the‸ma"))
     found = await editor.at_cursor(types.TEXT_DOCUMENT_SIGNATURE_HELP)
     assert found.signatures[0].parameters[found.active_parameter].label.startswith("$2 ")
+    editor.open(book(r"=084  \\$aAFH$xnot defi‸ned"))
+    found = await editor.at_cursor(types.TEXT_DOCUMENT_SIGNATURE_HELP)
+    assert found.signatures[0].parameters[found.active_parameter].label == "084"
 
 
 async def test_hints_name_positions_and_on_request_fields(editor):
     editor.open(book())
     hints = await editor.ask(types.TEXT_DOCUMENT_INLAY_HINT, range=editor.whole)
     assert {hint.position.line for hint in hints} == {0, 2}
-    assert [hint.position for hint in hints if hint.label == "Language:"] == [types.Position(2, 41)]
+    assert [hint.position for hint in hints if hint.label == "Lang:"] == [types.Position(2, 41)]
     settings = {"marc-ls": {"inlayHints": {"fixedFields": False, "fieldNames": True}}}
     editor.client.workspace_did_change_configuration(types.DidChangeConfigurationParams(settings))
     hints = await editor.ask(types.TEXT_DOCUMENT_INLAY_HINT, range=editor.whole)
@@ -153,7 +156,7 @@ async def test_a_client_that_can_do_little_gets_plain_answers():
             "084 Other"
         )
         items = (await editor.at_cursor(types.TEXT_DOCUMENT_COMPLETION)).items
-        assert r"084  \\$a$2" in [item.text_edit.new_text for item in items]
+        assert r"084  \\$a" in [item.text_edit.new_text for item in items]
         assert (await editor.ask(types.TEXT_DOCUMENT_DOCUMENT_SYMBOL))[
             1
         ].container_name == "Tide tables (book1)"

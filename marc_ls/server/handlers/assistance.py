@@ -7,8 +7,8 @@ from typing import Any
 from lsprotocol import types
 
 from marc_ls.ide import hints
-from marc_ls.ide.choices import Choice, Replacement, without_menus
-from marc_ls.ide.completion import complete
+from marc_ls.ide.choices import Choice, Replacement
+from marc_ls.ide.completion import TRIGGERS, complete
 from marc_ls.ide.hover import hover
 from marc_ls.ide.signature import signature
 from marc_ls.server.buffer import View
@@ -41,20 +41,21 @@ def register(session: Session) -> None:
         return found and types.Hover(types.MarkupContent(kind, found.text), view.range(found.span))
 
     @server.feature(
-        types.TEXT_DOCUMENT_COMPLETION, types.CompletionOptions(trigger_characters=["=", "$", "{"])
+        types.TEXT_DOCUMENT_COMPLETION, types.CompletionOptions(trigger_characters=list(TRIGGERS))
     )
     def on_completion(params: types.CompletionParams) -> Json | None:
         if not (buffer := session.visit(params.text_document, params.position.line)):
             return None
         view, line, column = buffer.locate(params.position)
         is_just_typed = bool(params.context and params.context.trigger_character)
-        choices = complete(view.context, line, column, date.today(), is_just_typed)
+        can_lead_on = _reopens_completion(server.client_capabilities)
+        choices = complete(view.context, line, column, date.today(), is_just_typed, can_lead_on)
         items = [
             _item(session.abilities, view, line, column, rank, each)
             for rank, each in enumerate(choices)
         ]
         # Matching by name is done here, so the client must ask again as the user types.
-        return Json(json.dumps({"isIncomplete": True, "items": items}))
+        return Json(json.dumps({"isIncomplete": bool(items), "items": items}))
 
     @server.feature(
         types.TEXT_DOCUMENT_SIGNATURE_HELP, types.SignatureHelpOptions(trigger_characters=["$"])
@@ -65,14 +66,12 @@ def register(session: Session) -> None:
         view, line, column = buffer.locate(params.position)
         if not (found := signature(view.context, line, column)):
             return None
-        label = "  ".join([found.heading, *(each.label for each in found.parameters)])
+        label = "  ".join(each.label for each in found.parameters)
         parameters = [
             types.ParameterInformation(each.label, each.about or None) for each in found.parameters
         ]
-        # Left out, it would mean the first.
-        current = len(parameters) if found.current is None else found.current
         return types.SignatureHelp(
-            [types.SignatureInformation(label, parameters=parameters)], 0, current
+            [types.SignatureInformation(label, parameters=parameters)], 0, found.current
         )
 
     @server.feature(types.TEXT_DOCUMENT_INLAY_HINT)
@@ -95,6 +94,11 @@ def register(session: Session) -> None:
                 ]
             )
         )
+
+
+def _reopens_completion(capabilities: types.ClientCapabilities) -> bool:
+    own = capabilities.experimental
+    return isinstance(own, dict) and own.get("reopensCompletion") is True
 
 
 def _item(
@@ -121,10 +125,10 @@ def _item(
         "data": {"replacesAfterCursor": text[column : choice.edit.end]},
     }
     if choice.snippet and abilities.snippets:
-        item["textEdit"]["newText"] = (
-            choice.snippet if abilities.adjacent_menus else without_menus(choice.snippet)
-        )
+        item["textEdit"]["newText"] = choice.snippet
         item["insertTextFormat"] = types.InsertTextFormat.Snippet
+    if choice.leads_on:
+        item["command"] = {"title": "Suggest", "command": "editor.action.triggerSuggest"}
     if abilities.label_details:
         item["labelDetails"] = {"description": choice.meaning}
     if choice.about:
