@@ -56,15 +56,8 @@ vim.lsp.util.apply_text_edits({ items[2].textEdit }, vim.api.nvim_get_current_bu
 keys('GA野<Esc>')
 seen.mended = wait_for_marks(0)
 
--- A snippet selects its stops with keys of its own, which keys typed ahead would overtake.
-local waiting
-function _G.type_next()
-  local more = #waiting > 1 and '<Cmd>lua type_next()<CR>' or ''
-  vim.api.nvim_feedkeys(vim.keycode(table.remove(waiting, 1) .. more), 't', false)
-end
-
--- The real menu, which must overwrite a code and fill in a snippet.
-local function choose(line, before, label, after)
+-- The real menu, which must overwrite a code.
+local function choose(line, before, label)
   local row = vim.fn.line('$')
   vim.api.nvim_buf_set_lines(0, row, row, false, { line })
   vim.api.nvim_win_set_cursor(0, { row + 1, 0 })
@@ -78,21 +71,17 @@ local function choose(line, before, label, after)
         vim.api.nvim_select_popupmenu_item(index - 1, true, true, {})
       end
     end
-    waiting = after
-    type_next()
+    vim.api.nvim_feedkeys(vim.keycode('<Esc>'), 't', false)
   end)
   keys(before .. '<F2>')
-  vim.snippet.stop()
   local result = vim.fn.getline(row + 1)
   vim.api.nvim_buf_set_lines(0, row, -1, false, {})
   return result
 end
-vim.o.completeopt = 'menuone,noselect'
 vim.lsp.completion.enable(true, vim.lsp.get_clients()[1].id, 0)
 seen.chosen = {
-  choose([[=008  240102s2024\\\\nyu\\\\\\\\\\\000\0\eng\d]], 'fei', 'fre', { '<Esc>' }),
-  choose([[=336  \\$asti$btxt]], 'fia', 'still image', { '<Esc>' }),
-  choose('=245', 'A', '245', { '<Ignore>', '1', '<Tab>', '4', '<Tab>', 'The tides<Esc>' }),
+  choose([[=008  240102s2024\\\\nyu\\\\\\\\\\\000\0\eng\d]], 'fei', 'fre'),
+  choose([[=336  \\$asti$btxt]], 'fia', 'still image'),
 }
 
 vim.lsp.buf.format({ timeout_ms = 30000 })

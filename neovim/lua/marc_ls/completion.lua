@@ -21,4 +21,11 @@ function M.finish_edit()
   vim.api.nvim_win_set_cursor(0, { row, start + #text })
 end
 
+-- Scheduled, since the list that was accepted is still closing.
+function M.reopen()
+  vim.schedule(function()
+    vim.lsp.completion.get()
+  end)
+end
+
 return M
