@@ -1,5 +1,7 @@
 import * as vscode from "vscode";
 import { registerCommands } from "./commands/register";
+import { offerFixedFieldsForm } from "./editing/form";
+import { overwriteInFixedFields } from "./editing/overwriter";
 import { warnOfMisreadFiles } from "./guards/encoding";
 import { LargeFiles } from "./guards/large-files";
 import { markWhileStopped } from "./guards/stopped-server";
@@ -21,6 +23,8 @@ export function activate(context: vscode.ExtensionContext): void {
     log,
     preview,
     largeFiles,
+    overwriteInFixedFields(server),
+    offerFixedFieldsForm(server),
     showServerStatus(server),
     showPlace(server),
     markWhileStopped(server),

@@ -35,7 +35,9 @@ export class Client extends LanguageClient {
       },
     });
     this.registerFeature({
-      fillClientCapabilities: () => undefined,
+      fillClientCapabilities: (capabilities) => {
+        capabilities.experimental = { reopensCompletion: true };
+      },
       preInitialize: useRangeTokensOnly,
       initialize: () => undefined,
       getState: () => ({ kind: "static" }),

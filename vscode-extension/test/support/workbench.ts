@@ -6,6 +6,8 @@ import { type Browser, chromium, type Locator, type Page } from "playwright-core
 import { CACHE } from "../../scripts/project";
 import { type CodeServer, type CodeServerOptions, startCodeServer } from "./code-server";
 
+export const SUGGESTION = ".suggest-widget.visible .monaco-list-row";
+
 const PATIENCE_MILLISECONDS = 90_000;
 const GESTURE_MILLISECONDS = 10_000;
 const OFFLINE = [
@@ -123,6 +125,31 @@ export class Workbench {
     for (const key of keys) {
       await this.page.keyboard.press(key);
     }
+  }
+
+  /** Key by key, as fast as the browser takes them. */
+  async type(text: string): Promise<void> {
+    for (const key of text) {
+      await (key === "\t" ? this.press("Tab") : this.page.keyboard.type(key));
+    }
+  }
+
+  /** Accepts an item of the open list of suggestions. */
+  async choose(suggestion: string | RegExp): Promise<void> {
+    await (await this.see(SUGGESTION, suggestion)).click();
+  }
+
+  /** Waits until a line on the screen reads so, leaving out its hints. */
+  async seeLine(text: string): Promise<void> {
+    await eventually(async () => {
+      const rows = await this.page.locator(".editor-instance .view-line").evaluateAll((elements) =>
+        elements
+          .sort((one, other) => one.getBoundingClientRect().y - other.getBoundingClientRect().y)
+          .flatMap((row) => [...row.querySelectorAll('span > span:not([class*="dyn-rule"])')])
+          .map((piece) => piece.textContent),
+      );
+      return `${rows.join("").replace(/\s/g, "")}=`.includes(`${text.replace(/\s/g, "")}=`);
+    });
   }
 
   async see(selector: string, hasText?: string | RegExp): Promise<Locator> {
