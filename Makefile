@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := $(CURDIR)/.venv/bin
 
-.PHONY: demo test lint docs vsix test-vscode
+.PHONY: demo test lint docs vsix test-vscode test-windows test-debian
 
 demo: .venv/installed
 	"$(BIN)/marc-ls" check --fail-on never examples
@@ -23,6 +23,19 @@ vsix: .venv/installed
 
 test-vscode: vsix
 	cd vscode-extension && PYTHON="$(BIN)/python" npm test
+
+test-windows: vsix
+	"$(BIN)/python" -m tools.windows python
+	"$(BIN)/python" -m tools.windows node
+
+# Debian 12's own Python is 3.11.2, whose regular expressions differ from those of later releases.
+test-debian: build/debian/installed
+	build/debian/bin/python -m pytest
+
+build/debian/installed: pyproject.toml
+	/usr/bin/python3 -m venv build/debian
+	build/debian/bin/python -m pip install --quiet --disable-pip-version-check --editable ".[test]"
+	touch $@
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv

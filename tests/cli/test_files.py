@@ -62,7 +62,7 @@ def test_unsafe_fixes_are_asked_for_and_diff_changes_nothing(run):
     status, out, _ = run("check", "--diff", "--unsafe-fixes", "a.mrk")
     assert (status, Path("a.mrk").read_text(encoding="utf-8")) == (1, FAULTY)
     assert "@@ -21,5 +21,5 @@\n" in out
-    assert out.count("+=084  \\\\$aAFH$2thema\n") == 2
+    assert out.splitlines().count("+=084  \\\\$aAFH$2thema") == 2
     run("check", "--fix", "--unsafe-fixes", "a.mrk")
     assert Path("a.mrk").read_text(encoding="utf-8") == SAFELY_FIXED.replace("themma", "thema")
 

@@ -1,4 +1,5 @@
 /** A program that takes the arguments of `marc-ls` and runs the bundled copy on Pyodide. */
+import { EOL } from "node:os";
 import path from "node:path";
 import { buffer } from "node:stream/consumers";
 import { pathToFileURL } from "node:url";
@@ -47,9 +48,11 @@ async function startPyodide(): Promise<PyodideAPI> {
   mountHost(pyodide);
   // The current folder leaves the path, as it holds the user's files. Bytecode speeds the next start.
   pyodide.runPython(`
-import sys
+import os, sys
 sys.path[:] = ["/bundle", "/bundle/lib", *filter(None, sys.path)]
 sys.dont_write_bytecode = False`);
+  // New text gets the computer's line ends, as it does from an installed Python.
+  pyodide.runPython(`os.linesep = ${JSON.stringify(EOL)}`);
   return pyodide;
 }
 
