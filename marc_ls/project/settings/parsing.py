@@ -29,7 +29,7 @@ def parse_config(path: str, text: str) -> Config:
             'try "utf-8" or "windows-1252".'
         )
         raise ConfigError(path, problem, _line_of("encoding", text))
-    baseline = table.get("baseline", "").replace("\\", "/")
+    baseline = from_host(table.get("baseline", "").replace("\\", "/"))
     return Config(
         path=path,
         settings=_settings(table),

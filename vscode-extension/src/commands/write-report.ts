@@ -1,6 +1,7 @@
 import path from "node:path";
 import * as vscode from "vscode";
 import { chooseDestination, nameOf } from "../files/choosing";
+import { openOutside } from "../files/opening";
 import { type Records, recordsAt } from "../files/records";
 import { deliver, inScratchFolder } from "../files/writing";
 import type { Argument } from "../runtime/command-line";
@@ -38,6 +39,6 @@ async function offerToOpen(report: vscode.Uri): Promise<void> {
   const choices = vscode.env.remoteName ? [] : ["Open in Browser"];
   const message = withoutLinks(`Wrote the report to ${nameOf(report)}.`);
   if (await vscode.window.showInformationMessage(message, ...choices)) {
-    await vscode.env.openExternal(report);
+    await openOutside(report);
   }
 }

@@ -1,11 +1,11 @@
 /** A program that takes the arguments of `marc-ls` and runs the bundled copy on Pyodide. */
-import { EOL } from "node:os";
+import { EOL, homedir } from "node:os";
 import path from "node:path";
 import { buffer } from "node:stream/consumers";
 import { pathToFileURL } from "node:url";
 import type { PyodideAPI } from "pyodide";
 import { mountHost } from "./mounts";
-import { toPyodidePath } from "./paths";
+import { cacheFolder, toPyodidePath } from "./paths";
 
 /** python/pyodide_entry.py */
 interface Entry {
@@ -40,7 +40,12 @@ async function startPyodide(): Promise<PyodideAPI> {
   const indexURL = path.join(__dirname, "pyodide");
   const loader = pathToFileURL(path.join(indexURL, "pyodide.mjs")).href;
   const { loadPyodide } = (await import(loader)) as typeof import("pyodide");
-  const pyodide = await loadPyodide({ indexURL, stdout: console.error, stderr: console.error });
+  const pyodide = await loadPyodide({
+    indexURL,
+    env: environment(),
+    stdout: console.error,
+    stderr: console.error,
+  });
   // Standard output may carry the protocol, which a stray print would break.
   pyodide.setStdout(writerTo(process.stderr));
   pyodide.setStderr(writerTo(process.stderr));
@@ -54,6 +59,11 @@ sys.dont_write_bytecode = False`);
   // New text gets the computer's line ends, as it does from an installed Python.
   pyodide.runPython(`os.linesep = ${JSON.stringify(EOL)}`);
   return pyodide;
+}
+
+/** Pyodide's own home is in memory, so a scheme's index would be built at every start. */
+function environment(): Record<string, string> {
+  return { MARC_LS_CACHE: toPyodidePath(cacheFolder(process.env, homedir())) };
 }
 
 function writerTo(stream: NodeJS.WriteStream) {

@@ -24,3 +24,17 @@ export function windowsVolume(names: readonly string[]): string | undefined {
   }
   return share === undefined ? undefined : `\\\\${first}\\${share}\\`;
 }
+
+/** Where marc-ls on an installed Python keeps its cache. */
+export function cacheFolder(env: NodeJS.ProcessEnv, home: string): string {
+  if (env.MARC_LS_CACHE) {
+    return path.resolve(env.MARC_LS_CACHE);
+  }
+  const chosen = process.platform === "win32" ? env.LOCALAPPDATA : env.XDG_CACHE_HOME;
+  const usual: Record<string, string> = { win32: "AppData/Local", darwin: "Library/Caches" };
+  return path.resolve(
+    home,
+    chosen?.length ? chosen : (usual[process.platform] ?? ".cache"),
+    "marc-ls",
+  );
+}
