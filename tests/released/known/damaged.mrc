@@ -1,0 +1,1 @@
+00361nam a2200133 i 4500001000800000008004100008040002300049245001700072264003500089300002200124336002600146337002800172338002700200damaged240102s2024    nyu           000 0 eng d  aWaUbengerdacWaU00aTide table. 1aNew York :bFern Press,c2024.  a96 pages ;c24 cm  atextbtxt2rdacontent  aunmediatedbn2rdamedia  avolumebnc2rdacarrier
