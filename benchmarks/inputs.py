@@ -6,9 +6,10 @@ from itertools import cycle, islice
 from pathlib import Path
 
 from benchmarks.corpus import distinct_records
-from marc_ls.convert import iso2709, mnemonic
-from marc_ls.convert.marc8 import leader_lies
-from marc_ls.convert.records import ConversionError
+from marc_ls.convert import iso2709_writing
+from marc_ls.convert.compiling import compile_record
+from marc_ls.convert.entries import ConversionError
+from marc_ls.syntax.marc8 import leader_lies
 from marc_ls.syntax.record import Record
 
 DISTINCT = 10_000
@@ -26,10 +27,10 @@ class Inputs:
                 record = Record(text)
                 if len(self.texts) < DISTINCT and record.leader[6] not in "quvwxyz":
                     with suppress(ConversionError):
-                        compiled = mnemonic.from_text(record)
+                        compiled = compile_record(text)
                         # marclint stops for good at either of these.
-                        if not (leader_lies(compiled) or record.has_unreadable_tag):
-                            binary.write(iso2709.write(compiled))
+                        if not (leader_lies(text) or record.has_unreadable_tag):
+                            binary.write(iso2709_writing.write(compiled))
                             self.texts.append(text)
 
     def text_file(self, count: int) -> Path:

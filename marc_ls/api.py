@@ -9,20 +9,22 @@ from typing import NamedTuple
 
 import pymarc
 
-from marc_ls.convert import mnemonic
-from marc_ls.convert.marc8 import needs_transcoding, to_utf8
-from marc_ls.convert.records import ConversionError, from_pymarc
+from marc_ls.convert.compiling import compile_record
+from marc_ls.convert.encodings import Encoding
+from marc_ls.convert.entries import ConversionError
+from marc_ls.convert.pymarc_records import from_pymarc, refuse_leader_tags, to_pymarc
 from marc_ls.lint.engine import Checker
 from marc_ls.project.errors import JobError
-from marc_ls.project.files.batches import Batch, numbered_records
-from marc_ls.project.files.encodings import Encoding
+from marc_ls.project.files.batches import Batch
+from marc_ls.project.files.exporting import mnemonic_bytes
+from marc_ls.project.files.reading import read_records
 from marc_ls.project.files.sources import Source, open_source
 from marc_ls.project.files.writing import replacing
 from marc_ls.project.running.checking import check_batch, check_file
 from marc_ls.project.running.results import Summary
 from marc_ls.project.schemes.cache import open_schemes
 from marc_ls.project.settings.loading import load_config, settings_for
-from marc_ls.syntax.record import Record
+from marc_ls.syntax.marc8 import Marc8Error, needs_transcoding, record_to_unicode
 from marc_ls.syntax.splitting import find_leader
 
 __all__ = [
@@ -78,7 +80,7 @@ def check_text(text: str, config: Path | None = None) -> list[Finding]:
 
 def check_record(record: pymarc.Record, config: Path | None = None) -> list[Finding]:
     """Check one record. Line 1 is its leader, and line n + 2 is `record.fields[n]`."""
-    return check_text(mnemonic.to_text(from_pymarc(record)), config)
+    return check_text(from_pymarc(record), config)
 
 
 def read_mrk(path: Path, encoding: str | None = None) -> Iterator[pymarc.Record]:
@@ -87,15 +89,14 @@ def read_mrk(path: Path, encoding: str | None = None) -> Iterator[pymarc.Record]
     with open_source(name, name, encoding) as source:
         if source.kind != "mrk":
             raise JobError(f"{name} is not mnemonic text.")
-        for line, text in numbered_records(source):
-            if (parsed := Record(text)).is_empty:
-                continue
+        for entry in read_records(source):
+            text = entry.text
             try:
-                record = mnemonic.from_text(parsed, line)
-                record = to_utf8(record) if needs_transcoding(record) else record
-            except ConversionError as error:
-                raise ConversionError(f"{name}, the record at line {line + 1}: {error}") from None
-            record.to_unicode = True
+                text = record_to_unicode(text) if needs_transcoding(text) else text
+                record = to_pymarc(compile_record(text, entry.line))
+            except (ConversionError, Marc8Error) as error:
+                place = f"{name}, the record at line {entry.line + 1}"
+                raise ConversionError(f"{place}: {error}") from None
             yield record
 
 
@@ -104,7 +105,9 @@ def write_mrk(records: Iterable[pymarc.Record], path: Path) -> None:
     with replacing(os.fspath(path)) as file:
         for number, record in enumerate(records, 1):
             try:
-                file.write(mnemonic.write(from_pymarc(record)))
+                text = from_pymarc(record)
+                refuse_leader_tags(record)
+                file.write(mnemonic_bytes(text))
             except ConversionError as error:
                 raise ConversionError(f"record {number}: {error}") from None
 

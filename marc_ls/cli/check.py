@@ -195,12 +195,11 @@ class _Job:
 
     def _fix(self, each: Input, checker: Checker) -> bool:
         """Whether the file can go on to be checked. Standard input is fixed as it is opened."""
-        from marc_ls.cli.fixing import fix_then_open
+        from marc_ls.cli.fixing import fix_file
 
         try:
             if each.path != STANDARD_INPUT:
-                with fix_then_open(each, checker, self.options.unsafe_fixes, self.summary):
-                    pass
+                fix_file(each, checker, self.options.unsafe_fixes, self.summary)
         except JobError as error:
             self.fail(error, each.name)
             return False
@@ -209,9 +208,9 @@ class _Job:
     def _open(self, each: Input, checker: Checker) -> AbstractContextManager[Source]:
         if not (self.options.fix and each.path == STANDARD_INPUT):
             return each.open()
-        from marc_ls.cli.fixing import fix_then_open
+        from marc_ls.cli.fixing import fix_standard_input
 
-        return fix_then_open(each, checker, self.options.unsafe_fixes, self.summary)
+        return fix_standard_input(each, checker, self.options.unsafe_fixes, self.summary)
 
     def _with_progress(self, source: Source, size: int) -> Iterator[Batch]:
         for batch in read_batches(source):

@@ -3,9 +3,9 @@
 from argparse import ArgumentParser, ArgumentTypeError
 from typing import NamedTuple
 
+from marc_ls.convert.encodings import is_text_encoding
 from marc_ls.lint.finding import SEVERITIES
 from marc_ls.lint.settings import ALL
-from marc_ls.project.files.encodings import is_text_encoding
 from marc_ls.project.settings.loading import find_config
 from marc_ls.standard.building import LEVELS
 

@@ -1,5 +1,8 @@
-"""Mnemonic text, ISO 2709, MARCXML and MARC-in-JSON, to and from pymarc records.
+"""Binary MARC, MARCXML, MARC-in-JSON and Aleph sequential, to and from mnemonic text.
 
-A record keeps its bytes. Text is `str`, and any byte that is not UTF-8 text, such as a MARC-8
-diacritic, is carried as Python's surrogate escape until someone asks for it to be transcoded.
+Every reader is tolerant: it gives a record's mnemonic text, faults and all, with notes of what it
+had to assume. Every writer starts from that text and is strict.
+
+A format's module has `read`, which yields entries and the bytes between them, so that together
+they are the file; and `revise`, which gives the bytes for an entry whose text was changed.
 """

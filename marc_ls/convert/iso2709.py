@@ -1,204 +1,143 @@
-"""Binary MARC.
+"""Binary MARC as mnemonic text.
 
-The directory is read here because pymarc's reader mends damage in silence (it drops a third
-indicator and empty subfields) and stops for good at a wrong record length.
+A record is read by its terminators, and its lengths are only compared with them. pymarc's reader
+mends damage in silence (it drops a third indicator and empty subfields) and stops for good at a
+wrong record length.
 """
 
 import re
 from collections.abc import Iterator
-from itertools import accumulate, chain
-from typing import Any, BinaryIO
+from itertools import accumulate, pairwise
+from typing import BinaryIO
 
-import pymarc
+from marc_ls.convert.binary_coding import BinaryCoding
+from marc_ls.convert.compiling import LEADER_LENGTH, compile_record
+from marc_ls.convert.encodings import CHUNK, Encoding
+from marc_ls.convert.entries import WRONG_LENGTH, ConversionError, Entry, Note, damaged
+from marc_ls.convert.iso2709_writing import END_OF_FIELD, END_OF_RECORD, directory_of, write
+from marc_ls.convert.mnemonic import binary_text
 
-from marc_ls.convert.records import (
-    LEADER_LENGTH,
-    ConversionError,
-    Damaged,
-    FlatRecord,
-    control_field,
-    data_field,
-    new_record,
-    require_sound_fields,
-    texts,
-)
-from marc_ls.lint.rules.records import LONGEST_FIELD, LONGEST_RECORD
-from marc_ls.syntax.head import is_control_tag
-
-_END_OF_RECORD, _END_OF_FIELD, _DELIMITER = b"\x1d", b"\x1e", "\x1f"
 _RECORD_START = re.compile(rb"\d{5}[a-z ]{2}[ -~]{3}22\d{5}[ -~]{3}45[ -~]{2}\d{12}")
-_CHUNK = 1 << 18
-_LONGEST_PIECE = 10_000_000
-_PADDING = b"\r\n\x00\x1a "
-# By leader position: the size that is written, and the digits that readers would believe instead.
-# Anything else there, as in the 45e0 of real files, they take for the usual size.
-_SIZES = {
-    10: ("2", "13456789", "the number of indicators"),
-    11: ("2", "3456789", "the length of a subfield code"),
-    20: ("4", "356789", "the digits in a field's length"),
-    21: ("5", "46789", "the digits in a field's place"),
-}
+# A line end after each record, or what is left between files that were joined.
+_PADDING = re.compile(rb"(?:[\r\n\x00\x1a]+|\xef\xbb\xbf| +(?=\d{5}[a-z]|[\r\n\x00\x1a]|\x1d?\Z))*")
+_LONGEST_PIECE = 2_000_000
 
 
-def read(file: BinaryIO) -> Iterator[pymarc.Record | Damaged]:
-    for each in read_flat(file):
-        if isinstance(each, Damaged):
-            yield each
-        else:
-            yield new_record(each.leader, map(_decode_field, each.tags, each.contents))
-
-
-def read_flat(file: BinaryIO) -> Iterator[FlatRecord | Damaged]:
-    """For those who want only text: making pymarc's objects takes as long as checking them."""
+def read(file: BinaryIO, encoding: Encoding) -> Iterator[Entry | bytes]:
+    coding = BinaryCoding(file, encoding)
     for piece in _pieces(file):
-        try:
-            yield _decode(piece)
-        except ConversionError as error:
-            # A record that was cut short runs into the next, which may well be whole.
-            following = _RECORD_START.search(piece, 1)
-            yield Damaged("it is cut short" if following else str(error))
-            while following:
-                start, following = following.start(), _RECORD_START.search(piece, following.end())
-                try:
-                    yield _decode(piece[start : following.start() if following else None])
-                except ConversionError as error:
-                    yield Damaged(str(error))
+        if piece[:5] == b"%05d" % len(piece):
+            yield _entry(piece, coding)
+            continue
+        padding = _PADDING.match(piece)
+        start = padding.end() if padding else 0
+        if piece[start:] in (b"", END_OF_RECORD):
+            yield piece
+            continue
+        yield piece[:start]
+        # A record that was cut short runs into the next, which may well be whole.
+        others = [match.start() for match in _RECORD_START.finditer(piece, start + 1)]
+        for low, high in pairwise([start, *others, len(piece)]):
+            yield _entry(piece[low:high], coding)
+
+
+def revise(entry: Entry, text: str, encoding: Encoding) -> bytes:
+    record = compile_record(text)
+    if not any(note.message.startswith(BinaryCoding.TRANSCODED) for note in entry.notes):
+        return write(record)
+    # It goes back into the code page of the records round it.
+    leader = record.leader[:9] + chr(entry.original[9]) + record.leader[10:]
+    return write(record._replace(leader=leader), encoding.codec)
 
 
 def _pieces(file: BinaryIO) -> Iterator[bytes]:
-    rest = file.read(3).removeprefix(b"\xef\xbb\xbf")
-    while chunk := file.read(_CHUNK):
-        *whole, rest = (rest + chunk).split(_END_OF_RECORD)
-        yield from (_trimmed(piece) + _END_OF_RECORD for piece in whole if piece.strip(_PADDING))
+    file.seek(0)
+    rest = b""
+    while chunk := file.read(CHUNK):
+        *whole, rest = (rest + chunk).split(END_OF_RECORD)
+        yield from (piece + END_OF_RECORD for piece in whole)
         if len(rest) > _LONGEST_PIECE:
             yield rest
             rest = b""
-    if rest.strip(_PADDING):
-        yield _trimmed(rest)
+    yield rest
 
 
-def _trimmed(piece: bytes) -> bytes:
-    """Some systems put a line end after each record."""
-    return piece.lstrip(b"\r\n\x00\x1a")
-
-
-def _decode(data: bytes) -> FlatRecord:
-    base = data.find(_END_OF_FIELD) + 1
-    if not data.endswith(_END_OF_RECORD):
-        raise ConversionError("it is cut short")
-    if base <= LEADER_LENGTH or (base - 1 - LEADER_LENGTH) % 12 or not data[:base].isascii():
-        raise ConversionError("its leader or directory is damaged")
-    head = data[: base - 1].decode()
-    # MARC-8 is next to never valid UTF-8, so the bytes tell the truth where Leader/09 lies.
-    encoding = "utf-8" if head[9] == "a" or _is_utf8(data) else "ascii"
-    directory, body = head[LEADER_LENGTH:], data[base:-1]
+def _entry(data: bytes, coding: BinaryCoding) -> Entry:
+    base = data.find(END_OF_FIELD) + 1
+    directory = data[LEADER_LENGTH : base - 1].decode("latin-1")
+    if not base:
+        is_whole = data.endswith(END_OF_RECORD)
+        return damaged("it has no field terminators" if is_whole else "it is cut short", data)
+    if base <= LEADER_LENGTH or len(directory) % 12 or not directory.isascii():
+        return damaged("its leader or directory is damaged", data)
     tags = [directory[at : at + 3] for at in range(0, len(directory), 12)]
-    if not directory.isdigit() or "000" in tags or not _is_in_order(directory, tags, body):
-        contents = [each.decode(encoding, "surrogateescape") for each in _follow(directory, body)]
-    else:
-        contents = body.decode(encoding, "surrogateescape").split("\x1e")[:-1]
-    return FlatRecord(head[:LEADER_LENGTH], tags, contents)
-
-
-def _is_in_order(directory: str, tags: list[str], body: bytes) -> bool:
-    """Whether the directory is just what the terminators imply, as it nearly always is."""
-    *lengths, rest = [len(content) + 1 for content in body.split(_END_OF_FIELD)]
-    if rest > 1 or len(lengths) != len(tags):
-        return False
-    entries = zip(tags, lengths, accumulate(lengths, initial=0), strict=False)
-    return directory == "%s%04d%05d" * len(tags) % tuple(chain.from_iterable(entries))
-
-
-def _follow(directory: str, body: bytes) -> Iterator[bytes]:
-    """The content of each field, wherever the directory says that it is."""
-    unread = len(body)
-    for at in range(0, len(directory), 12):
-        entry = directory[at : at + 12]
-        tag, start = entry[:3], int(entry[7:]) if entry[3:].isdigit() else len(body)
-        content = body[start : start + int(entry[3:7])] if start < len(body) else b""
-        is_whole = content.endswith(_END_OF_FIELD) and len(content) == int(entry[3:7])
-        if not is_whole or (start and body[start - 1 : start] != _END_OF_FIELD):
-            raise ConversionError(
-                f"its directory does not match the length or place of field {tag!r}"
-            )
-        unread -= len(content)
-        if not tag.isdigit() or tag == "000":
-            _decode_field(tag, "")  # Raises if no field can have this tag.
-        yield content[:-1]
-    if unread > 0:
-        raise ConversionError(f"{unread} of its bytes belong to no field in its directory")
-
-
-def _is_utf8(data: bytes) -> bool:
     try:
-        data.decode()
-    except UnicodeDecodeError:
-        return False
-    return True
+        fields, fault = _fields(data, base, directory, tags)
+    except ConversionError as error:
+        return damaged(str(error), data)
+    leader = data[:LEADER_LENGTH].decode("ascii", "surrogateescape")
+    decoded = coding.decode(leader, fields)
+    text = binary_text(decoded.leader, tags, decoded.contents, decoded.is_marc8)
+    fault = fault or _fault_of_leader(leader, len(data), base)
+    notes = (Note(f"{fault}, so it was read by its terminators", WRONG_LENGTH),) if fault else ()
+    return Entry(text, data, notes + decoded.notes)
 
 
-def _decode_field(tag: str, text: str) -> pymarc.Field:
-    if tag != "LDR" and is_control_tag(tag):
-        return control_field(tag, text)
-    indicators, *parts = text.split(_DELIMITER)
-    return data_field(tag, indicators, [(part[:1], part[1:]) for part in parts])
+def _fields(data: bytes, base: int, directory: str, tags: list[str]) -> tuple[list[bytes], str]:
+    """The content of each field in the directory's order, and what is wrong with the lengths."""
+    body = data[base:].removesuffix(END_OF_RECORD)
+    *fields, rest = body.split(END_OF_FIELD)
+    if not data.endswith(END_OF_RECORD):
+        if len(fields) != len(tags) or rest.strip(b"\r\n\x00\x1a "):
+            raise ConversionError("it is cut short")
+        return _matched(directory, body, fields)[0], "it has no record terminator"
+    fields += [rest] if rest else []
+    lengths = [len(field) + 1 for field in fields]
+    if len(fields) == len(tags) and directory == directory_of(tags, lengths):
+        return fields, ""
+    return _matched(directory, body, fields)
 
 
-START = END = SEPARATOR = b""
-
-
-def write(record: pymarc.Record) -> bytes:
-    _require_true_leader(str(record.leader))
-    # Binary MARC can keep what it came with: a delimiter with no code, or a system's own field.
-    require_sound_fields(
-        [field for field in record.fields if field.tag.isdigit()], codes_may_be_missing=True
+def _matched(directory: str, body: bytes, fields: list[bytes]) -> tuple[list[bytes], str]:
+    """For a directory that is not in the order of the fields, or is wrong about them."""
+    entries = [directory[at : at + 12] for at in range(0, len(directory), 12)]
+    spans = [(int(each[7:]), int(each[3:7])) if each[3:].isdigit() else (0, 0) for each in entries]
+    if _tile(sorted(spans), body):
+        return [body[start : start + length - 1] for start, length in spans], ""
+    if len(fields) != len(entries):
+        raise ConversionError(
+            f"its directory lists {len(entries)} fields, but it has {len(fields)}"
+        )
+    if len(set(spans)) == len(spans) and (0, 0) not in spans:
+        by_span = dict(zip(sorted(spans), fields, strict=True))
+        fields = [by_span[span] for span in spans]
+    sizes = [length for _, length in spans]
+    if _count_characters(sizes, fields):
+        return fields, "its lengths count characters, not bytes"
+    pairs = zip(entries, sizes, fields, strict=True)
+    tag = next((entry[:3] for entry, size, field in pairs if size != len(field) + 1), None)
+    return fields, f"its directory has a wrong length for {tag}" if tag else (
+        "its directory has wrong places for its fields"
     )
-    for tag, text in texts(record):
-        if found := re.search("[\x1d\x1e]" if tag < "010" else "[\x1d-\x1f]", text):
-            raise ConversionError(
-                f"{tag} holds U+{ord(found[0]):04X}, which binary MARC keeps for its own structure"
-            )
-    raw = new_record(str(record.leader), [_as_bytes(field) for field in record.fields])
-    for field in raw.fields:
-        if (length := len(field.as_marc(None))) > LONGEST_FIELD:  # type: ignore[arg-type]
-            raise ConversionError(
-                f"{field.tag} is {length:,} bytes long, and binary MARC holds at most 9,999"
-            )
-    data = raw.as_marc()
-    if len(data) > LONGEST_RECORD:
-        raise ConversionError(
-            f"it is {len(data):,} bytes long, and binary MARC holds at most 99,999"
-        )
-    return data
 
 
-def _require_true_leader(leader: str) -> None:
-    for position, (size, misleading, meaning) in _SIZES.items():
-        if leader[position] in misleading:
-            raise ConversionError(
-                f"Leader/{position}, {meaning}, is {leader[position]}, "
-                f"so other programs would misread the binary record: make it {size}"
-            )
-    # The record's length and base address are written afresh.
-    if found := re.search("[\x1d\x1e]", leader[5:12] + leader[17:]):
-        raise ConversionError(
-            f"its leader holds U+{ord(found[0]):04X}, which binary MARC keeps for its own structure"
-        )
+def _tile(spans: list[tuple[int, int]], body: bytes) -> bool:
+    """Whether these starts and lengths are whole fields that together are the body."""
+    *starts, end = accumulate((length for _, length in spans), initial=0)
+    return end == len(body) and all(
+        start == expected and length and body[start + length - 1 : start + length] == END_OF_FIELD
+        for (start, length), expected in zip(spans, starts, strict=True)
+    )
 
 
-def _as_bytes(field: pymarc.Field) -> pymarc.Field:
-    """RawField holds bytes, although pymarc's annotations say str."""
+def _count_characters(sizes: list[int], fields: list[bytes]) -> bool:
+    is_ascii = all(field.isascii() for field in fields)
+    return not is_ascii and sizes == [len(each.decode(errors="replace")) + 1 for each in fields]
 
-    def encode(text: str) -> Any:
-        try:
-            return text.encode("utf-8", "surrogateescape")
-        except UnicodeEncodeError:
-            raise ConversionError(f"{field.tag} holds half of a surrogate pair") from None
 
-    if field.control_field:
-        return pymarc.RawField(field.tag, data=encode(field.data or ""))
-    if not (field.indicator1 + field.indicator2).isascii():
-        raise ConversionError(f"{field.tag} has an indicator that is not ASCII")
-    # pymarc writes a code as ASCII, so any other rides with the value.
-    subfields = [pymarc.Subfield("", encode(code + value)) for code, value in field.subfields]
-    return pymarc.RawField(field.tag, field.indicators, subfields)
+def _fault_of_leader(leader: str, length: int, base: int) -> str:
+    if leader[:5] != f"{length:05}":
+        return f"Leader/00-04 gives its length as {leader[:5]!a}, but it has {length:,} bytes"
+    if leader[12:17] != f"{base:05}":
+        return f"Leader/12-16 gives the start of its data as {leader[12:17]!a}, not {base:,}"
+    return ""

@@ -1,42 +1,37 @@
-"""MARC-in-JSON: an array of records, or one record after another."""
+"""MARC-in-JSON as mnemonic text: an array of records, or one record after another."""
 
 import json
 import re
 from collections import Counter
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import BinaryIO
 
-import pymarc
-
-from marc_ls.convert.records import (
-    ConversionError,
-    Damaged,
-    control_field,
-    data_field,
-    new_record,
-    require_sound_fields,
+from marc_ls.convert.compiling import revised_parts
+from marc_ls.convert.encodings import Encoding
+from marc_ls.convert.entries import ConversionError, Entry, damaged
+from marc_ls.convert.marcjson_writing import member
+from marc_ls.convert.mnemonic import (
+    Line,
+    control_line,
+    data_line,
+    entry_of,
+    in_text_order,
+    leader_line,
 )
+from marc_ls.convert.window import Window
+from marc_ls.syntax.head import LEADER
 
-START, SEPARATOR, END = b"[\n", b",\n", b"\n]\n"
-
-_BETWEEN_RECORDS = re.compile(r"[\s,\[\]\x1a\ufeff]*")
+_VALUE_START = re.compile(r"[^\s,\[\]\x1a\ufeff]")
 _RECORD_START = re.compile(r'\{\s*"(?:leader|fields)"\s*:')
 _RECORD_KEYS = (re.compile(r'"leader"\s*:'), re.compile(r'"fields"\s*:'))
-_LONGEST_RECORD = 10_000_000
+_CONTROL_NUMBER = re.compile(r'"001"\s*:\s*"([^"]*)"')
 
 
-def write(record: pymarc.Record) -> bytes:
-    require_sound_fields(record.fields)
-    try:
-        return json.dumps(record.as_dict(), ensure_ascii=False).encode()
-    except UnicodeEncodeError:
-        raise ConversionError("it holds half of a surrogate pair") from None
-
-
-class _Repeated(NamedTuple):
+class _Repeated:
     """Stands for an object that has a key twice, where a dict would keep only the last."""
 
-    key: str
+    def __init__(self, key: str) -> None:
+        self.key = key
 
 
 def _object(pairs: list[tuple[str, object]]) -> dict[str, object] | _Repeated:
@@ -46,72 +41,103 @@ def _object(pairs: list[tuple[str, object]]) -> dict[str, object] | _Repeated:
     return _Repeated(Counter(key for key, _ in pairs).most_common(1)[0][0])
 
 
-def read(chunks: Iterator[str]) -> Iterator[pymarc.Record | Damaged]:
-    decoder = json.JSONDecoder(strict=False, object_pairs_hook=_object)
-    text, at, open_arrays = "", 0, 0
+# Some programs write an indicator or a control number as a number.
+_DECODER = json.JSONDecoder(strict=False, object_pairs_hook=_object, parse_int=str, parse_float=str)
+
+
+def read(file: BinaryIO, encoding: Encoding) -> Iterator[Entry | bytes]:
+    window, open_arrays = Window(encoding.chunks(file)), 0
+    yield encoding.mark
     while True:
-        if gap := _BETWEEN_RECORDS.match(text, at):
-            at = gap.end()
-            open_arrays = max(0, open_arrays + gap[0].count("[") - gap[0].count("]"))
-        try:
-            value, at = decoder.raw_decode(text, at)
-        except (ValueError, RecursionError) as error:
-            # Unless another record has begun, this one may only be waiting for the rest of it.
-            following = _RECORD_START.search(text, at + 1)
-            if not following and (chunk := next(chunks, None)) is not None:
-                if len(text) - at > _LONGEST_RECORD:
-                    raise ConversionError(
-                        "it has a record of over 10 MB, which is more than marc-ls takes"
-                    ) from None
-                text, at = text[at:] + chunk, 0
-                continue
-            if at == len(text):
-                if open_arrays:
-                    yield Damaged("the JSON is cut short: its array has no closing ]")
-                return
-            yield Damaged(
-                f"the JSON is damaged: {getattr(error, 'msg', 'it is nested too deeply')}"
-            )
-            end = following.start() if following else len(text)
-            # A record whose own start is damaged is passed over with this one.
-            for _ in range(max(len(key.findall(text, at, end)) for key in _RECORD_KEYS) - 1):
-                yield Damaged("the JSON is damaged at or before its start")
-            if not following:
-                return
-            at = end
-        else:
-            yield _record(value)
+        first = window.search(_VALUE_START, window.start)
+        gap = window.take(first.start() if first else len(window.text))
+        open_arrays = max(0, open_arrays + gap.count("[") - gap.count("]"))
+        yield encoding.encode(gap)
+        if not first:
+            break
+        value, end, fault = _next_value(window)
+        text = window.take(end)
+        if not fault:
+            yield _entry(value, text, encoding.encode(text))
+            continue
+        yield damaged(f"the JSON is damaged: {fault}", encoding.encode(text))
+        # A record whose own start is damaged was passed over with this one.
+        for _ in range(max(len(key.findall(text)) for key in _RECORD_KEYS) - 1):
+            yield damaged("the JSON is damaged at or before its start")
+        if window.start == len(window.text):
+            return
+    if open_arrays:
+        yield damaged("the JSON is cut short: its array has no closing ]")
 
 
-def _record(value: object) -> pymarc.Record | Damaged:
-    fields: list[pymarc.Field] = []
+def _next_value(window: Window) -> tuple[object, int, str]:
+    """The value, where it ends, and why it cannot be read."""
+    following = window.search(_RECORD_START, window.start + 1)
     try:
-        _refuse_repeated(value, "it")
-        match value:
-            case {"leader": str(leader), "fields": list(members)}:
-                for member in members:
-                    fields.append(_field(*_only_item(member, "a field")))
-                return new_record(leader, fields)
-        raise ConversionError('it is not a MARC-in-JSON object, with "leader" and "fields"')
+        return *_DECODER.raw_decode(window.text, window.start), ""
+    except (ValueError, RecursionError) as error:
+        fault = getattr(error, "msg", "it is nested too deeply")
+    if not following:
+        return None, len(window.text), fault
+    text = window.text[window.start : following.start()]
+    return None, window.start + len(text.rstrip(" \t\r\n,[]")), fault
+
+
+def revise(entry: Entry, text: str, encoding: Encoding) -> bytes:
+    """The record's other members stay, and so does its indentation."""
+    old = encoding.decode(entry.original)
+    value = json.loads(old, strict=False)
+    members = [{LEADER: value["leader"]}] if "leader" in value else []
+    parts = in_text_order(_lines(_DECODER.decode(old)), members + value["fields"])
+    fields = revised_parts(parts, text, member)
+    if fields and LEADER in fields[0]:
+        value["leader"] = fields.pop(0)[LEADER]
+    value["fields"] = fields
+    is_ascii = not encoding.can_encode(text) or (old.isascii() and "\\u" in old)
+    margin = re.search(r"(\r?\n[ \t]*)\}\Z", old)
+    inner = re.match(r"\{\s*\n([ \t]*)", old)
+    if not (margin and inner):
+        separators = (", ", ": ") if '": ' in old else (",", ":")
+        return encoding.encode(json.dumps(value, ensure_ascii=is_ascii, separators=separators))
+    indent = inner[1].removeprefix(margin[1].lstrip("\r\n"))
+    new = json.dumps(value, ensure_ascii=is_ascii, indent=indent)
+    return encoding.encode(new.replace("\n", margin[1]))
+
+
+def _entry(value: object, text: str, original: bytes) -> Entry:
+    try:
+        return entry_of(_lines(value), original)
     except ConversionError as error:
-        return Damaged(str(error), next((each.data for each in fields if each.tag == "001"), None))
+        number = _CONTROL_NUMBER.search(text)
+        return damaged(str(error), original, number[1] if number else None)
 
 
-def _field(tag: str, content: object) -> pymarc.Field:
+def _lines(value: object) -> list[Line]:
+    _refuse_repeated(value, "it")
+    match value:
+        case {"leader": str(leader), "fields": list(members)}:
+            return [leader_line(leader), *map(_line, members)]
+        case {"fields": [_, *_] as members, **others} if "leader" not in others:
+            return list(map(_line, members))
+    raise ConversionError('it is not a MARC-in-JSON object, with "leader" and "fields"')
+
+
+def _line(field: object) -> Line:
+    tag, content = _only_item(field, "a field")
     _refuse_repeated(content, tag[:20])
     match content:
         case str(data):
-            return control_field(tag, data)
-        case {"ind1": str(first), "ind2": str(second), "subfields": list(subfields), **others}:
+            return control_line(tag, data)
+        case {"subfields": list(subfields), **others}:
+            indicators = [others.pop(key, None) or " " for key in ("ind1", "ind2")]
             if others:
                 raise ConversionError(
                     f'{tag[:20]} has "{next(iter(others))!s:.20}", which is not MARC-in-JSON'
                 )
             items = [_only_item(subfield, f"a subfield of {tag[:20]}") for subfield in subfields]
-            if all(len(code) == 1 and isinstance(value, str) for code, value in items):
-                return data_field(
-                    tag, (first or " ") + (second or " "), [(c, str(v)) for c, v in items]
-                )
+            if all(isinstance(each, str) for each in [*indicators, *(v for _, v in items)]):
+                pairs = [(code, str(value)) for code, value in items]
+                return data_line(tag, "".join(map(str, indicators)), pairs)
     raise ConversionError(f'{tag[:20]} is neither text nor "ind1", "ind2" and "subfields" of text')
 
 

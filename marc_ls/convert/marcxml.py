@@ -1,206 +1,159 @@
-"""MARCXML. A document type is refused, so no entity is ever expanded or fetched.
+"""MARCXML as mnemonic text, also inside a harvest or a search response.
 
-pymarc's reader would hold the whole file, and lose it to one damaged record.
+Each record is found in the text and parsed on its own, so damage costs that record at most.
+pymarc's reader would hold the whole file, and lose it to one bare ampersand. A document type is
+refused, so no entity is ever expanded or fetched.
 """
 
 import re
-from collections.abc import Generator, Iterator
-from typing import NamedTuple
-from xml.etree import ElementTree
-from xml.parsers import expat
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import BinaryIO
 
-import pymarc
+from marc_ls.convert.compiling import revised_parts
+from marc_ls.convert.encodings import Encoding
+from marc_ls.convert.entries import ConversionError, Entry, damaged
+from marc_ls.convert.marcxml_writing import element
+from marc_ls.convert.mnemonic import entry_of, in_text_order
+from marc_ls.convert.window import AHEAD, Window
+from marc_ls.convert.xml_elements import read_record
 
-from marc_ls.convert.records import ConversionError, Damaged, require_sound_fields, texts
-from marc_ls.convert.xml_elements import Builder
-
-START = (
-    b'<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="http://www.loc.gov/MARC21/slim">\n'
+_PREFIX = r"(?:[\w.-]{1,40}:)?"
+_END_OF_NAME = r"(?![\w.:-])"
+_COMMENT = rf"!--[\s\S]{{0,{AHEAD}}}?-->"
+_CDATA = r"!\[CDATA\[[\s\S]{0,20000}?\]\]>"
+_RECORD_TAG = rf"(?P<end>/)?{_PREFIX}(?P<record>record){_END_OF_NAME}[^<>]*>?"
+_PART = rf"{_PREFIX}(?P<part>leader|controlfield|datafield|subfield){_END_OF_NAME}"
+_OUTSIDE = re.compile(rf"<(?:{_COMMENT}|(?P<doctype>!DOCTYPE)|{_RECORD_TAG}|{_PART})")
+_INSIDE = re.compile(rf"<(?:{_COMMENT}|{_CDATA}|{_RECORD_TAG})")
+_INSIDE_ORPHAN = re.compile(
+    rf"<(?:{_COMMENT}|{_RECORD_TAG}|{_PREFIX}leader{_END_OF_NAME}|/{_PREFIX}collection)"
 )
-SEPARATOR = b""
-END = b"</collection>\n"
-
-_ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_PREFIX = rb"(?:[\w.-]{1,40}:)?"
-_LANDMARK = re.compile(rb"<%b(record|leader)[^\w.:-]" % _PREFIX)
-_END_TAG_NAME = re.compile(rb"%b([^\s<>]+)\s*>" % _PREFIX)
-# What is left between files that were joined: space, a Ctrl-Z, a byte-order mark.
-_PADDING = re.compile(rb"(?:[\s\x00\x1a]|\xef\xbb\xbf)*+")
-_DOCUMENT_START = re.compile(rb"<(?!/|%b(?:leader|controlfield|datafield|subfield)\b)" % _PREFIX)
-_LONGEST_TAG = 100
-_LONGEST_RECORD = 10_000_000
-_NO_ELEMENTS = expat.errors.XML_ERROR_NO_ELEMENTS
-_TAG_MISMATCH = expat.errors.XML_ERROR_TAG_MISMATCH
-_UNCLOSED_CDATA = expat.errors.XML_ERROR_UNCLOSED_CDATA_SECTION
-_UNCLOSED_TOKEN = expat.errors.XML_ERROR_UNCLOSED_TOKEN
+_CONTROL_NUMBER = re.compile(r"""tag=["']001["'][^<>]*>([^<>]*)""")
+# A leader or field, with the space and comments before it.
+_CHILD = re.compile(
+    rf"(\s*)(?:<{_COMMENT}\s*)*<({_PREFIX})(leader|controlfield|datafield){_END_OF_NAME}"
+    r"(?:[^<>]*/>|[\s\S]*?</\2\3\s*>)"
+)
 
 
-def write(record: pymarc.Record) -> bytes:
-    require_sound_fields(record.fields)
-    for tag, text in [("its leader", str(record.leader)), *texts(record)]:
-        if found := _ILLEGAL.search(text):
-            raise ConversionError(f"{tag} holds U+{ord(found[0]):04X}, which XML does not allow")
-    element: str = ElementTree.tostring(pymarc.record_to_xml_node(record), encoding="unicode")
-    # A reader would turn a bare carriage return into a line feed.
-    return element.replace("\r", "&#13;").encode() + b"\n"
+def read(file: BinaryIO, encoding: Encoding) -> Iterator[Entry | bytes]:
+    window, root = Window(encoding.chunks(file)), _Root()
+    yield encoding.mark
+    is_cut = False
+    while span := _next_record(window, root):
+        start, end, is_orphan = span
+        gap = window.take(start)
+        root.pass_over(gap)
+        yield encoding.encode(gap)
+        line = window.line
+        text = window.take(window.start + end - start)
+        entry = _entry(text, encoding.encode(text), line, is_orphan)
+        is_cut = bool(entry.damage) and window.start == len(window.text)
+        yield entry
+    rest = window.take(len(window.text))
+    root.pass_over(rest)
+    yield encoding.encode(rest)
+    if root.is_open and not is_cut:
+        yield damaged(f"the XML is cut short: it has no </{root.name}>")
 
 
-def read(chunks: Iterator[str]) -> Iterator[pymarc.Record | Damaged]:
-    """A new parser starts at each document, and at the next record after damage."""
-    source, builder = _Input(chunks), Builder()
-    is_resumed = False
-    while source.skip_padding() or builder.root:
-        stop = yield from _parse(source, builder, is_resumed)
-        if stop is None:
+def revise(entry: Entry, text: str, encoding: Encoding) -> bytes:
+    """Only the elements that changed are written, in the manner of the others."""
+    old = encoding.decode(entry.original)
+    lines, _ = read_record(old, 1)
+    children = list(_CHILD.finditer(old))
+    if len(children) != len(lines) or any(a.end() < b.start() for a, b in pairwise(children)):
+        raise ConversionError("its XML is laid out in a way that marc-ls cannot keep")
+    parts = in_text_order(lines, [child[0] for child in children])
+    space, prefix = children[-1][1], children[-1][2]
+    inner = re.search(rf"(\s*)<{_PREFIX}subfield", old)
+
+    def write(tag: str, content: str) -> str:
+        written = element(tag, content)
+        if inner and inner[1]:
+            written = written.replace("<subfield", inner[1] + "<subfield")
+            written = written.replace("</datafield", space + "</datafield")
+        return space + re.sub("(</?)", rf"\g<1>{prefix}", written)
+
+    new = "".join(revised_parts(parts, text, write))
+    whole = old[: children[0].start()] + new + old[children[-1].end() :]
+    if not encoding.can_encode(whole):
+        whole = "".join(each if encoding.can_encode(each) else f"&#{ord(each)};" for each in whole)
+    return encoding.encode(whole)
+
+
+class _Root:
+    """The element round the records. If it never ends, the file was cut short."""
+
+    def __init__(self) -> None:
+        self.name: str | None = None
+        self._depth = 0
+
+    @property
+    def is_open(self) -> bool:
+        return self._depth > 0
+
+    def pass_over(self, gap: str) -> None:
+        if "<" not in gap:
             return
-        if not builder.open_elements and _is_harmless(stop, source, builder, is_resumed):
-            builder.finish()
-            yield from builder.take()
-            is_resumed = stop.reason == _TAG_MISMATCH
-            continue
-        line = source.line + source.data.count(b"\n", 0, stop.at)
-        draft = builder.draft
-        place = "" if draft else ", outside any record"
-        reason = "it is cut short" if stop.reason == _NO_ELEMENTS else stop.reason
-        yield builder.abandon(f"the XML is damaged at line {line}{place}: {reason}")
-        # An open quotation mark or CDATA section may have run on over the records that follow.
-        if draft and draft.has_start_tag and (draft.is_marc or stop.reason == _UNCLOSED_CDATA):
-            source.drop(1)
-        else:
-            source.drop(stop.at + (not stop.has_moved or stop.reason == _UNCLOSED_TOKEN))
-        yield from _skip_to_record(source, may_own_leader=not draft or draft.has_start_tag)
-        if not source.data:
-            return
-        is_resumed = True
+        gap = re.sub(f"<{_COMMENT}", "", gap)
+        if not self.name and (first := re.search(r"<([\w.:-]+)", gap)):
+            self.name = first[1]
+        if self.name and self.name in gap:
+            tags = re.findall(rf"<(/?){re.escape(self.name)}(?:\s[^<>]*)?(?<!/)>", gap)
+            self._depth += len(tags) - 2 * tags.count("/")
 
 
-class _Input:
-    """The bytes from the start of the last record on, so that they can be read again."""
+def _next_record(window: Window, root: _Root) -> tuple[int, int, bool] | None:
+    """Where it starts and ends, and whether it lacks a start tag.
 
-    def __init__(self, chunks: Iterator[str]) -> None:
-        self._chunks = filter(None, chunks)
-        self.data = b""
-        self.line = 1  # That the data starts on.
-
-    def more(self) -> bytes:
-        if len(self.data) > _LONGEST_RECORD:
+    The records of OAI-PMH and SRU wrap MARC's and have the same name, so a record is MARC's only
+    when a leader or field comes next. A wrapper may hold none, as when it tells of a deletion.
+    """
+    at, start = window.start, None
+    while mark := window.search(_OUTSIDE, at):
+        at = mark.end()
+        if mark["doctype"]:
             raise ConversionError(
-                "it has over 10 MB without a new record, which is more than marc-ls takes"
+                "it has a DOCTYPE, which MARCXML does not need and marc-ls does not read: "
+                "remove that line"
             )
-        chunk = next(self._chunks, "").encode("utf-8", "surrogatepass")
-        self.data += chunk
-        return chunk
-
-    def drop(self, count: int) -> None:
-        self.line += self.data.count(b"\n", 0, count)
-        self.data = self.data[count:]
-
-    def match(self, pattern: re.Pattern[bytes], at: int) -> re.Match[bytes] | None:
-        while len(self.data) < at + _LONGEST_TAG and self.more():
-            pass
-        return pattern.match(self.data, at)
-
-    def after_padding(self, at: int) -> int:
-        while (padding := self.match(_PADDING, at)) and padding[0]:
-            at = padding.end()
-        return at
-
-    def skip_padding(self) -> bool:
-        """Whether anything is left."""
-        self.drop(self.after_padding(0))
-        return bool(self.data)
+        if mark["part"]:
+            is_orphan = start is None
+            end = _end_of_record(window, at, _INSIDE_ORPHAN if is_orphan else _INSIDE)
+            return mark.start() if start is None else start, end, is_orphan
+        if mark["record"] and not mark["end"]:
+            start = mark.start()
+        if mark["end"] or mark[0].endswith("/>"):
+            # A collection has no wrappers.
+            if start is not None and _is_in_collection(window, start, root):
+                return start, at, False
+            start = None
+    return None
 
 
-class _Stop(NamedTuple):
-    reason: str
-    at: int  # In the input's data.
-    has_moved: bool  # Whether the parser got past its first byte.
+def _is_in_collection(window: Window, start: int, root: _Root) -> bool:
+    before = root.name or window.text[window.start : start]
+    return re.search(rf"(?:^|<){_PREFIX}collection{_END_OF_NAME}", before) is not None
 
 
-class _UnendedRecordError(Exception):
-    pass
+def _end_of_record(window: Window, at: int, marks: re.Pattern[str]) -> int:
+    while mark := window.search(marks, at):
+        if mark["end"]:
+            return mark.end()
+        if not mark[0].startswith("<!"):
+            return mark.start()
+        at = mark.end()
+    return len(window.text)
 
 
-def _parse(
-    source: _Input, builder: Builder, is_resumed: bool
-) -> Generator[pymarc.Record | Damaged, None, _Stop | None]:
-    parser = expat.ParserCreate("utf-8")
-    # This stands for the elements round the records, whose starts a resumed parser never saw.
-    opening = b"<marc-ls-resumed>" if is_resumed else b""
-    parser.Parse(opening, False)
-    dropped = record_start = at = len(opening)
-
-    def start(name: str, attributes: dict[str, str]) -> None:
-        nonlocal record_start, at
-        name = name.rpartition(":")[2]
-        if name == "record":
-            at = parser.CurrentByteIndex
-            if builder.draft and builder.draft.is_marc and builder.draft.has_start_tag:
-                raise _UnendedRecordError
-            record_start = at
-        builder.start(name, attributes)
-
-    parser.buffer_text = True
-    parser.StartDoctypeDeclHandler = _refuse_doctype
-    parser.StartElementHandler = start
-    parser.EndElementHandler = lambda _: builder.end() if builder.open_elements else None
-    parser.CharacterDataHandler = builder.text
-    data, reason = source.data, None
-    while True:
-        try:
-            parser.Parse(data, not data)
-        except expat.ExpatError as error:
-            reason, at = expat.ErrorString(error.code), parser.ErrorByteIndex
-        except _UnendedRecordError:
-            reason = "the record has no end tag"
-        yield from builder.take()
-        source.drop(record_start - dropped)
-        dropped = record_start
-        if reason:
-            return _Stop(reason, max(0, at - dropped), at > len(opening))
-        if not data:
-            return None
-        data = source.more()
-
-
-def _refuse_doctype(*_: object) -> None:
-    raise ConversionError(
-        "it has a DOCTYPE, which MARCXML does not need and marc-ls does not read: remove that line"
-    )
-
-
-def _is_harmless(stop: _Stop, source: _Input, builder: Builder, is_resumed: bool) -> bool:
-    """Whether a parser that has nothing open lost nothing by stopping. If so, move on."""
-    if stop.reason == _TAG_MISMATCH and (name := source.match(_END_TAG_NAME, stop.at)):
-        if name[1].decode(errors="replace") == builder.root:
-            builder.root = None
-        source.drop(name.end())
-        return True
-    at = source.after_padding(stop.at)
-    if at == len(source.data):
-        is_between_documents = is_resumed or at > stop.at
-    else:
-        is_new_start = stop.has_moved or is_resumed
-        is_between_documents = is_new_start and bool(source.match(_DOCUMENT_START, at))
-    if builder.root or not is_between_documents:
-        return False
-    source.drop(at)
-    return True
-
-
-def _skip_to_record(source: _Input, may_own_leader: bool) -> Iterator[Damaged]:
-    """Each leader on the way is another record lost, but for that of the one just reported."""
-    while True:
-        if landmark := _LANDMARK.search(source.data):
-            source.drop(landmark.start())
-            if landmark[1] == b"record":
-                return
-            if not may_own_leader:
-                yield Damaged(f"its <leader>, at line {source.line}, has no <record> before it")
-            may_own_leader = False
-            source.drop(1)
-        else:
-            source.drop(max(0, len(source.data) - _LONGEST_TAG))
-            if not source.more():
-                source.drop(len(source.data))
-                return
+def _entry(text: str, original: bytes, line: int, is_orphan: bool) -> Entry:
+    try:
+        if is_orphan:
+            raise ConversionError(f"its fields, at line {line}, are outside any MARC <record>")
+        lines, notes = read_record(text, line)
+    except ConversionError as error:
+        number = _CONTROL_NUMBER.search(text)
+        return damaged(str(error), original, number[1] if number else None)
+    return entry_of(lines, original, notes)

@@ -1,139 +1,116 @@
-"""Records from the elements of MARCXML. Whatever has no place in a record makes it damaged."""
+"""The lines of one MARCXML record. Whatever has no place in a record makes it damaged."""
 
-import pymarc
+import re
+from html.entities import html5
+from xml.etree.ElementTree import Element, TreeBuilder
+from xml.parsers import expat
 
-from marc_ls.convert.records import ConversionError, Damaged, control_field, data_field, new_record
+from marc_ls.convert.entries import DAMAGED, ConversionError, Note
+from marc_ls.convert.marcxml_writing import ILLEGAL_CHARACTERS
+from marc_ls.convert.mnemonic import Line, control_line, data_line, leader_line
+from marc_ls.syntax.patterns import pattern
 
-_PARENTS = {
-    "leader": "record",
-    "controlfield": "record",
-    "datafield": "record",
-    "subfield": "datafield",
-}
-
-
-class _Draft:
-    """The record that is being read."""
-
-    def __init__(self, depth: int, fault: str | None = None) -> None:
-        self.depth = depth  # Of the element whose end is the record's.
-        self.fault = fault
-        self.has_start_tag = fault is None
-        # The records of OAI-PMH and SRU wrap MARC's, and have the same name.
-        self.is_marc = False
-        self.leader: str | None = None
-        self.fields: list[pymarc.Field] = []
-        self.subfields: list[tuple[str, str]] = []
-
-    def spoil(self, fault: str) -> None:
-        self.fault = self.fault or fault
-
-    def damaged(self, reason: str) -> Damaged:
-        return Damaged(reason, next((each.data for each in self.fields if each.tag == "001"), None))
+# What programs that write XML by hand leave in text. The first two are sound, and are passed over.
+_SLIP = pattern(
+    r"(?P<sound><!\[CDATA\[[\s\S]*?\]\]>|&(?:amp|lt|gt|quot|apos);)"
+    r"|&#(?P<number>[0-9]{1,7}|x[0-9A-Fa-f]{1,6});|&(?P<entity>\w{2,31};)"
+    rf"|&|<(?=[\s\d=])|[{ILLEGAL_CHARACTERS}]"
+)
+# Unicode keeps these two for a program's own use. They take any character through the parser.
+_CARRIED = pattern("\ufdd0([0-9]+)\ufdd1")
+_MOST_TAGS = 300_000
 
 
-class Builder:
-    """Is given the tags and text of a document, and collects its records."""
-
-    def __init__(self) -> None:
-        self.draft: _Draft | None = None
-        self.open_elements: list[tuple[str, dict[str, str]]] = []
-        self.root: str | None = None  # The element round the records, until it ends.
-        self._done: list[pymarc.Record | Damaged] = []
-        self._text: list[str] = []
-
-    def take(self) -> list[pymarc.Record | Damaged]:
-        done, self._done = self._done, []
-        return done
-
-    def abandon(self, reason: str) -> Damaged:
-        """Give up the record in hand, and forget what is open."""
-        damaged = self.draft.damaged(reason) if self.draft else Damaged(reason)
-        self.draft, self.open_elements, self._text = None, [], []
-        return damaged
-
-    def text(self, text: str) -> None:
-        if self.draft:
-            self._text.append(text)
-
-    def start(self, name: str, attributes: dict[str, str]) -> None:
-        parent = self.open_elements[-1][0] if self.open_elements else None
-        text, self._text = "".join(self._text), []
-        if name == "record":
-            if self.draft and self.draft.is_marc:
-                self.finish()
-            self.draft = _Draft(len(self.open_elements) + 1)
-        elif name in _PARENTS:
-            self._start_part(name, parent)
-        elif self.draft:
-            self.draft.spoil(f"it has <{name[:40]}>, which is not MARCXML")
-        elif parent is None:
-            self.root = self.root or name
-        if self.draft and name != "record" and text.strip():
-            self.draft.spoil(f"it has text outside any subfield, before <{name[:40]}>")
-        self.open_elements.append((name, attributes))
-
-    def _start_part(self, name: str, parent: str | None) -> None:
-        draft = self.draft
-        if draft and name == "leader" and parent != "record":
-            if not draft.is_marc:
-                draft = None
-            elif not draft.has_start_tag and draft.leader is not None:
-                self.finish()
-                draft = None
-        if draft is None:
-            place = f"in <{parent[:40]}>, " if parent else ""
-            fault = f"its <{name}> is {place}outside any MARC <record>"
-            draft = self.draft = _Draft(len(self.open_elements), fault)
-        draft.is_marc = True
-        if parent != _PARENTS[name]:
-            draft.spoil(f"it has a <{name}> in <{parent}>, and not in <{_PARENTS[name]}>")
-        elif name == "leader" and draft.leader is not None:
-            draft.spoil("it has a second <leader>")
-
-    def end(self) -> None:
-        depth = len(self.open_elements)
-        name, attributes = self.open_elements.pop()
-        if depth == 1 and name == self.root:
-            self.root = None
-        if draft := self.draft:
-            text, self._text = "".join(self._text), []
-            try:
-                _add(draft, name, attributes, text)
-            except ConversionError as error:
-                draft.spoil(str(error))
-            if depth <= draft.depth:
-                self.finish()
-
-    def finish(self) -> None:
-        draft, self.draft = self.draft, None
-        parent = self.open_elements[-1][0] if self.open_elements else self.root
-        # A wrapper may hold no MARC, as when it tells of a deletion. A collection has no wrappers.
-        if draft and (draft.is_marc or parent == "collection"):
-            try:
-                if draft.fault:
-                    raise ConversionError(draft.fault)
-                self._done.append(new_record(draft.leader or "", draft.fields))
-            except ConversionError as error:
-                self._done.append(draft.damaged(str(error)))
+def read_record(text: str, first_line: int) -> tuple[list[Line], list[Note]]:
+    if len(text) > _MOST_TAGS and text.count("<") > _MOST_TAGS:
+        raise ConversionError("it has more elements than marc-ls takes in one record")
+    try:
+        return _lines(_parsed(text)), []
+    except expat.ExpatError as error:
+        place = f"its XML is damaged at line {first_line + error.lineno - 1}"
+    try:
+        record = _parsed(_SLIP.sub(_carried, text))
+    except expat.ExpatError as error:
+        reason = expat.ErrorString(error.code)
+        if reason == expat.errors.XML_ERROR_NO_ELEMENTS:
+            reason = "it is cut short, or has no end tag"
+        line = first_line + error.lineno - 1
+        raise ConversionError(f"the XML is damaged at line {line}: {reason}") from None
+    for each in record.iter():
+        each.text = _restored(each.text or "")
+        each.attrib = {name: _restored(value) for name, value in each.attrib.items()}
+    message = f"{place}, by a bare & or < or a character that XML lacks, which was read as text"
+    return _lines(record), [Note(message, DAMAGED)]
 
 
-def _add(draft: _Draft, name: str, attributes: dict[str, str], text: str) -> None:
-    if name == "subfield":
-        if len(code := attributes.get("code", "")) != 1:
-            raise ConversionError(f"a subfield has the code {code[:20]!r}")
-        draft.subfields.append((code, text))
-    elif name == "datafield":
-        subfields, draft.subfields = draft.subfields, []
-        indicators = "".join([attributes.get(key) or " " for key in ("ind1", "ind2")])
-        # MarcXchange allows a third, which is kept so that it is seen to be one too many.
-        indicators += attributes.get("ind3", "")
-        draft.fields.append(data_field(attributes.get("tag", ""), indicators, subfields))
-        if text.strip():
-            raise ConversionError(f"{draft.fields[-1].tag} has text outside any subfield")
-    elif name == "controlfield":
-        draft.fields.append(control_field(attributes.get("tag", ""), text))
-    elif name == "leader":
-        draft.leader = text
-    elif text.strip():
-        raise ConversionError("it has text outside any field")
+def _parsed(text: str) -> Element:
+    # Without namespaces, as the prefixes were declared outside the record.
+    builder, parser = TreeBuilder(), expat.ParserCreate("utf-8")
+    parser.buffer_text = True
+    parser.StartElementHandler = builder.start
+    parser.EndElementHandler = builder.end
+    parser.CharacterDataHandler = builder.data
+    parser.Parse(text.encode("utf-8", "surrogatepass"), True)
+    return builder.close()
+
+
+def _carried(slip: re.Match[str]) -> str:
+    text = slip[0]
+    if slip["sound"]:
+        return text
+    if number := slip["number"]:
+        code = int(number[1:], 16) if number[0] == "x" else int(number)
+        text = chr(code) if code <= 0x10FFFF else text
+    elif slip["entity"]:
+        text = html5.get(slip["entity"], text)
+    return "".join(f"\ufdd0{ord(character)}\ufdd1" for character in text)
+
+
+def _restored(text: str) -> str:
+    return _CARRIED.sub(lambda carried: chr(min(int(carried[1]), 0x10FFFF)), text)
+
+
+def _lines(record: Element) -> list[Line]:
+    _refuse_loose_text(record, "it has text outside any field")
+    lines = list(map(_line, record))
+    if not lines:
+        raise ConversionError("it has no leader and no fields")
+    return lines
+
+
+def _line(field: Element) -> Line:
+    name, tag = _name(field), field.get("tag", "")
+    if name == "leader":
+        return leader_line(_text(field))
+    if name == "controlfield":
+        return control_line(tag, _text(field))
+    if name != "datafield":
+        raise _misplaced(field, "record")
+    # MarcXchange allows a third, which is kept so that it is seen to be one too many.
+    indicators = (field.get("ind1") or " ") + (field.get("ind2") or " ") + field.get("ind3", "")
+    # Text before the first subfield is a fault that mnemonic text can show.
+    before, field.text = (field.text or "").strip(), None
+    _refuse_loose_text(field, f"{tag:.20} has text outside any subfield")
+    for each in field:
+        if _name(each) != "subfield":
+            raise _misplaced(each, name)
+    return data_line(tag, indicators + before, [(e.get("code", ""), _text(e)) for e in field])
+
+
+def _name(element: Element) -> str:
+    return element.tag.rpartition(":")[2]
+
+
+def _text(element: Element) -> str:
+    if len(element):
+        raise _misplaced(element[0], _name(element))
+    return element.text or ""
+
+
+def _refuse_loose_text(element: Element, reason: str) -> None:
+    if "".join([element.text or "", *[each.tail or "" for each in element]]).strip():
+        raise ConversionError(reason)
+
+
+def _misplaced(element: Element, parent: str) -> ConversionError:
+    return ConversionError(f"it has <{_name(element):.40}> in <{parent}>, which is not MARCXML")

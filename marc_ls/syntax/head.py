@@ -8,10 +8,14 @@ from marc_ls.syntax.pasted import looks_pasted, read_pasted
 from marc_ls.syntax.patterns import pattern
 
 LEADER = "LDR"
-# Spaces, direction marks, joiners and byte-order marks.
-UNSEEN = " \t\xa0\u061c\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff"
+# Spaces, Ctrl-Z, direction marks, joiners and byte-order marks.
+UNSEEN = " \t\x1a\xa0\u061c\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff"
+# What is left at the seam when files are joined with copy or cat.
+JOIN_MARKS = "\x1a\ufeff"
+# Some programs tag the leader 000. With subfields, that is a mistyped tag.
+_ZEROS_AS_LEADER = r"000(?![0-9A-Za-z]|[^\r\n]{0,6}\$)"
 LEADER_START = (
-    rf"[{UNSEEN}]*+=(?:(?i:LDR)|000(?![0-9A-Za-z]))"
+    rf"[{UNSEEN}]*+=(?:(?i:LDR)|{_ZEROS_AS_LEADER})"
     r"|(?:LDR|LEADER|000)[ \t]++[0-9\\#*]{5}[a-z]{2}"
 )
 
@@ -59,6 +63,7 @@ _TAG = pattern(
     r"|\d{3}(?=[\d\\#]{2}\$)|00[1-9](?=\w{3})"  # Typed with no space after it.
     r"|\w \w(?= )|[^\s$\\]*)"
 )
+_BLANK = pattern(rf"[\s{JOIN_MARKS}]*")
 _GAP = pattern(rf"[{UNSEEN}]*")
 _INDICATORS = pattern(r"[0-9\\#_ ]{0,2}")
 _LOOKALIKE_DIGITS = str.maketrans("OoIl", "0011")
@@ -67,7 +72,7 @@ _BLANKS = str.maketrans("\\#_", "   ")
 
 def read_head(text: str) -> Head:
     """Understand as much of the line's start as there is. Never raises."""
-    if not text.strip():
+    if _BLANK.fullmatch(text):
         return Head(Kind.BLANK)
     if text.startswith("#"):
         return Head(Kind.COMMENT)
@@ -85,9 +90,11 @@ def is_control_tag(tag: str) -> bool:
 
 def _read_tagged(text: str, match: re.Match[str]) -> Head:
     start, end = match.span("tag")
-    defects = [Defect(Flaw.STRAY, 0, start - 1)] if match["before"] else []
-    tag = _meant_tag(match["tag"])
-    if not tag or (tag != match["tag"] and match["tag"] != "000"):
+    is_zeros = match["tag"] == "000"
+    tag = _meant_tag(match["tag"]) if not is_zeros or re.match(LEADER_START, text) else ""
+    before = match["before"].strip(JOIN_MARKS) if tag == LEADER else match["before"]
+    defects = [Defect(Flaw.STRAY, 0, start - 1)] if before else []
+    if not tag or (tag != match["tag"] and not is_zeros):
         defects.append(Defect(Flaw.BAD_TAG, start if end > start else start - 1, end))
     data_start = _skip_spacing(text, tag, end, defects)
     if data_start == len(text):

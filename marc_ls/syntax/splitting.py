@@ -2,7 +2,7 @@
 
 import re
 
-from marc_ls.syntax.head import LEADER_START
+from marc_ls.syntax.head import JOIN_MARKS, LEADER_START
 from marc_ls.syntax.patterns import pattern
 
 # Not str.splitlines, which also breaks at MARC's own terminators, U+0085 and U+2028.
@@ -12,7 +12,7 @@ _LEADER = pattern(LEADER_START)
 _BOUNDARY = pattern(
     r"\n(?!=[1-9]|=0[1-9]|=00[1-9])"  # Only saves time.
     rf"(?:(?={LEADER_START})"
-    rf"|(?P<gap>[^\S\n]*+\n)(?=(?:#.*+\n)*+(?!{LEADER_START})[^\S\n]*+\S)(?!(?:#.*+\n)*+#))"
+    rf"|(?P<gap>[^\S\n]*+\n)(?=(?:#.*+\n)*(?!#|{LEADER_START})[^\S\n]*+\S))"
 )
 _CONTENT = pattern(r"^(?!#)[^\S\n]*+\S", re.MULTILINE)
 _ONCE_IN_A_RECORD = pattern(r"^=(001|008|245)", re.MULTILINE)
@@ -25,8 +25,8 @@ def split_records(text: str, has_leaders: bool) -> list[str]:
     blank line is taken to be a slip, unless what follows has a second 001, 008 or 245.
     """
     view = _with_line_feeds(text)
-    if CTRL_Z in view:
-        view = view.rstrip(CTRL_Z + "\f\n")
+    for mark in JOIN_MARKS:
+        view = view.replace(mark, " ")
     content = _CONTENT.search(view)
     boundaries = list(_BOUNDARY.finditer(view, content.start())) if content else []
     starts = [0]

@@ -9,9 +9,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from marc_ls.convert import iso2709, marcjson, marcxml, mnemonic
-from marc_ls.convert.records import Damaged
-from marc_ls.syntax.record import Record
+from marc_ls.convert import iso2709, iso2709_writing
+from marc_ls.convert.compiling import compile_record
+from tests.convert.reading import entries
 from tests.records import BOOK, book, numbered_books
 
 MARC8_LEADER = "=LDR  00000nam  2200000 i 4500"
@@ -35,8 +35,8 @@ def test_any_bytes_come_back_from_mnemonic_text(coding, control, value):
         pymarc.RawField("001", data=control),
         pymarc.RawField("500", ["\\", "$"], [pymarc.Subfield("a", value)]),
     )
-    [read] = iso2709.read(BytesIO(record.as_marc()))
-    assert iso2709.write(mnemonic.from_text(Record(mnemonic.to_text(read)))) == record.as_marc()
+    [read] = entries(iso2709, record.as_marc())
+    assert iso2709_writing.write(compile_record(read.text)) == record.as_marc()
 
 
 @pytest.mark.parametrize("extension", ["mrc", "xml", "json"])
@@ -128,17 +128,17 @@ def test_nothing_is_overwritten_by_a_conversion_that_fails(run):
 @pytest.mark.parametrize(
     ("extension", "damage"),
     [
-        ("mrc", lambda data: data.replace(b"book2", b"book22")),
+        ("mrc", lambda data: data.replace(b"book2\x1e", b"book2")),
         (
             "mrc",
             lambda data: (
                 data[: data.index(b"book2")] + data[data.index(b"\x1d", data.index(b"book2")) + 1 :]
             ),
         ),
-        ("xml", lambda data: data.replace(b"book2", b"book2 & \x1b")),
+        ("xml", lambda data: data.replace(b"book2", b"book2<")),
         ("xml", lambda data: data.replace(b"book2</controlfield>", b"book2")),
         ("json", lambda data: data.replace(b'"book2"', b"book2")),
-        ("json", lambda data: data.replace(b'"book2"', b"2")),
+        ("json", lambda data: data.replace(b'"book2"', b"[]")),
     ],
 )
 def test_check_names_record_and_field_and_carries_on_past_damage(run, extension, damage):
@@ -153,19 +153,6 @@ def test_check_names_record_and_field_and_carries_on_past_damage(run, extension,
         (3, "missing-source"),
     ]
     assert f"{path}: record 3 (001 book3), field 084: warning" in run("check", path).out
-
-
-@pytest.mark.parametrize("module", [marcxml, marcjson])
-@pytest.mark.parametrize("size", [1, 7, 100])
-def test_text_formats_are_read_the_same_in_chunks_of_any_size(module, size):
-    good = module.write(mnemonic.from_text(Record(BOOK)))
-    text = (
-        module.START
-        + module.SEPARATOR.join([good, good.replace(b"book1", b'"&'), good])
-        + module.END
-    ).decode()
-    records = module.read(text[start : start + size] for start in range(0, len(text), size))
-    assert [isinstance(each, Damaged) for each in records] == [False, True, False]
 
 
 def test_marcxml_inside_another_documents_records(run):

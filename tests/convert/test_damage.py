@@ -7,13 +7,13 @@ from pathlib import Path
 import pytest
 
 from marc_ls.convert import marcjson, marcxml
-from marc_ls.convert.records import Damaged
+from tests.convert.reading import entries
 from tests.records import BOOK, book
 
 LEADER = "<leader>00000nam a2200000 i 4500</leader>"
 FIELD = '<datafield tag="245" ind1="0" ind2="0"><subfield code="a">T</subfield></datafield>'
 GOOD = f'<record>{LEADER}<controlfield tag="001">x</controlfield>{FIELD}</record>\n'
-AMPERSAND = GOOD.replace(">T<", ">A & B<")
+UNCLOSED = GOOD.replace("</subfield>", "")
 MISSPELT = GOOD.replace("record", "recrd")
 DECLARATION = '<?xml version="1.0"?>\n'
 JSON = (
@@ -48,8 +48,7 @@ def outcome(module, text):
     """A dot for each record and an x for each damaged one, however the text is cut up."""
     [found] = {
         "".join(
-            "x" if isinstance(each, Damaged) else "."
-            for each in module.read(text[at : at + size] for at in range(0, len(text), size))
+            "x" if each.damage else "." for each in entries(module, text.encode(), size)
         )
         for size in (1, 7, 100, len(text))
     }
@@ -61,7 +60,7 @@ def outcome(module, text):
     "bad",
     [
         MISSPELT,
-        AMPERSAND,
+        UNCLOSED,
         GOOD.replace("<record>", "<recrd>"),
         GOOD.replace("<record>", "<record <"),
         GOOD.replace("<record>", "<record<"),
@@ -69,31 +68,30 @@ def outcome(module, text):
         GOOD.replace("<record>", "").replace("</record>", ""),
         GOOD.replace(FIELD, '<subfield code="a">Lost</subfield>' + FIELD),
         GOOD.replace("</datafield>", FIELD + "</datafield>"),
-        GOOD.replace(FIELD, LEADER),
         GOOD.replace("datafield", "datafeld"),
         GOOD.replace(LEADER, '<controlfeld tag="003">Lost</controlfeld>' + LEADER),
         GOOD.replace("</record>", "Lost</record>"),
         GOOD.replace(">T<", "><i>T</i><"),
         GOOD.replace(">T<", "><![CDATA[T<"),
     ],
-    ids=range(15),
+    ids=range(14),
 )
 def test_each_damaged_xml_record_is_counted_once(document, bad):
     assert outcome(marcxml, document(GOOD, bad, GOOD)) == ".x."
-    assert outcome(marcxml, document(GOOD, AMPERSAND, bad, GOOD)) == ".xx."
-    assert outcome(marcxml, document(AMPERSAND, GOOD, bad)) == "x.x"
+    assert outcome(marcxml, document(GOOD, UNCLOSED, bad, GOOD)) == ".xx."
+    assert outcome(marcxml, document(UNCLOSED, GOOD, bad)) == "x.x"
 
 
 @pytest.mark.parametrize("between", ["", "\n", "\x1a", "\ufeff", "\r\n\x1a\ufeff"])
 @pytest.mark.parametrize("document", [collection, harvest, search_response, str])
 def test_xml_documents_may_follow_one_another(document, between):
-    good, bad = document(GOOD) + between, document(AMPERSAND) + between
+    good, bad = document(GOOD) + between, document(UNCLOSED) + between
     assert outcome(marcxml, good * 3) == "..."
     assert outcome(marcxml, good + bad + good * 2) == ".x.."
 
 
 def test_xml_that_is_cut_short_is_never_taken_for_whole():
-    for first, start in [(GOOD, "."), (AMPERSAND, "x")]:
+    for first, start in [(GOOD, "."), (UNCLOSED, "x")]:
         text = collection(first, GOOD, GOOD).rstrip()
         for end in range(text.rindex("<record>"), len(text)):
             assert outcome(marcxml, text[:end]) in (start + ".x", start + "..x"), text[:end]
@@ -102,7 +100,7 @@ def test_xml_that_is_cut_short_is_never_taken_for_whole():
 def test_a_misspelt_xml_record_is_named(run):
     Path("a.xml").write_text(collection(GOOD, MISSPELT, GOOD))
     status, _, err = run("convert", "a.xml", "b.mrk")
-    assert (status, "record 2 (001 x) was left out: its <leader> is in <recrd>" in err) == (1, True)
+    assert (status, "record 2 (001 x) was left out: its fields, at line 4, are outside" in err) == (1, True)
     assert run("check", "--select", "damaged-record", "a.xml").status == 1
 
 

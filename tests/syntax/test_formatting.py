@@ -1,7 +1,7 @@
 from hypothesis import given, settings
 
-from marc_ls.convert.mnemonic import from_text
-from marc_ls.convert.records import ConversionError
+from marc_ls.convert.compiling import compile_record
+from marc_ls.convert.entries import ConversionError
 from marc_ls.syntax.edits import apply_edits
 from marc_ls.syntax.formatting import formatting_edits
 from marc_ls.syntax.record import Record
@@ -25,7 +25,7 @@ def compiled(text):
     results = []
     for record in records_of(text):
         try:
-            results.append(from_text(record).as_dict())
+            results.append(compile_record(record.text))
         except ConversionError:
             results.append(None)
     return results

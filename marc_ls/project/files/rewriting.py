@@ -1,13 +1,16 @@
-"""Change the records of a mnemonic file, keeping its encoding, mark and line ends."""
+"""Change or drop records of a file in any format, and leave all its other bytes as they are."""
 
 import os
-from collections.abc import Callable, Iterator
-from typing import BinaryIO, NamedTuple
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, nullcontext
+from itertools import chain
+from typing import BinaryIO, NamedTuple, cast
 
+from marc_ls.convert.encodings import CHUNK, Encoding
+from marc_ls.convert.entries import ConversionError, Entry
 from marc_ls.project.errors import JobError, explained
-from marc_ls.project.files.batches import read_batches
-from marc_ls.project.files.encodings import CHUNK, Encoding
-from marc_ls.project.files.sources import KIND_NAMES, Source, open_source
+from marc_ls.project.files.reading import exchange_format, has_leaders, read_pieces
+from marc_ls.project.files.sources import Source, open_source
 from marc_ls.project.files.writing import replacing
 
 
@@ -17,56 +20,153 @@ class Place(NamedTuple):
     has_leaders: bool
     is_last: bool
     encoding: Encoding
+    number: int = 0  # From 1, or 0 for what holds only comments.
 
 
-Change = Callable[[str, Place], str]
+# From a record's mnemonic text to its new text, or to None to drop it.
+Change = Callable[[str, Place], str | None]
+# Is told the number of a changed record that its file's format cannot hold, and why.
+Refusal = Callable[[int, str], None]
 
 
-def rewrite_file(path: str, encoding: str | None, change: Change) -> bool:
+class _Outcome(NamedTuple):
+    entry: Entry
+    text: str | None
+    data: bytes | None = None  # None if the record stays as it is.
+
+
+class _Splice(NamedTuple):
+    start: int
+    end: int
+    data: bytes
+
+
+def rewrite_file(
+    path: str, encoding: str | None, change: Change, refuse: Refusal | None = None
+) -> bool:
     """Whether anything changed. A file that needs no change is not touched."""
     with explained(path, "read"):
         as_read = os.stat(path)
     with open_source(path, path, encoding) as source:
-        pairs = changes(source, change)
-        unchanged = 0
-        for old, new in pairs:
-            if old != new:
-                break
-            unchanged += len(source.encoding.encode(old))
-        else:
+        splices = _splices(source, change, refuse)
+        first = next(splices, None)
+        if first is None:
             return False
         with replacing(path, as_read) as out:
-            _copy_start(path, len(source.encoding.mark) + unchanged, out)
-            out.write(source.encoding.encode(new))
-            out.writelines(source.encoding.encode(new) for _, new in pairs)
+            with _packing(out) if source.is_gzip else nullcontext(out) as plain:
+                _write(source, chain([first], splices), plain)
             source.file.close()  # Windows cannot replace an open file.
     return True
 
 
-def _copy_start(path: str, length: int, out: BinaryIO) -> None:
-    with open(path, "rb") as file:
-        while length and (data := file.read(min(length, CHUNK))):
-            length -= out.write(data)
+def write_changed(
+    source: Source, change: Change, out: BinaryIO, refuse: Refusal | None = None
+) -> None:
+    """What is written is never packed."""
+    _write(source, _splices(source, change, refuse), out)
 
 
-def write_changed(source: Source, change: Change, out: BinaryIO) -> None:
-    out.write(source.encoding.mark)
-    out.writelines(source.encoding.encode(new) for _, new in changes(source, change))
+def changes(
+    source: Source, change: Change, refuse: Refusal | None = None
+) -> Iterator[tuple[str, str]]:
+    """The mnemonic text of each record, as it is and as it would be."""
+    for outcome in _outcomes(source, change, refuse or (lambda *_: None)):
+        if not isinstance(outcome, bytes) and not outcome.entry.damage:
+            yield outcome.entry.text, outcome.text or ""
 
 
-def changes(source: Source, change: Change) -> Iterator[tuple[str, str]]:
-    """Each record as it is and as it should be."""
-    if source.kind != "mrk":
-        kind = KIND_NAMES[source.kind]
-        raise JobError(
-            f"{source.name} is {kind}, and only mnemonic text can be changed: "
-            "convert it to .mrk first."
-        )
-    previous = None
-    for batch in read_batches(source):
-        for text in batch.records():
-            if previous is not None:
-                yield previous, change(previous, Place(batch.has_leaders, False, source.encoding))
-            previous = text
-    if previous is not None:
-        yield previous, change(previous, Place(batch.has_leaders, True, source.encoding))
+def _outcomes(source: Source, change: Change, refuse: Refusal | None) -> Iterator[_Outcome | bytes]:
+    # Bytes of MARC-8 in a text file are carried, where reading would name them.
+    source = source._replace(encoding=source.encoding._replace(is_marc8=False))
+    is_led = has_leaders(source)
+    pieces = read_pieces(source)
+    piece = next(pieces, None)
+    while piece is not None:
+        following = next(pieces, None)
+        if isinstance(piece, bytes):
+            yield piece
+        else:
+            place = Place(is_led, following is None, source.encoding, piece.number)
+            text = piece.text if piece.damage else change(piece.text, place)
+            yield _outcome(source, piece, text, refuse)
+        piece = following
+
+
+def _outcome(source: Source, entry: Entry, text: str | None, refuse: Refusal | None) -> _Outcome:
+    if text == entry.text:
+        return _Outcome(entry, text)
+    try:
+        return _Outcome(entry, text, _revised(source, entry, text) if text else b"")
+    except ConversionError as error:
+        if not refuse:
+            raise JobError(
+                f"{source.name} record {entry.number} cannot be changed: {error}."
+            ) from None
+        refuse(entry.number, str(error))
+        return _Outcome(entry, entry.text)
+
+
+def _revised(source: Source, entry: Entry, text: str) -> bytes:
+    try:
+        if source.kind == "mrk":
+            return source.encoding.encode(text)
+        return exchange_format(source.kind).revise(entry, text, source.encoding)
+    except UnicodeEncodeError as error:
+        code = ord(error.object[error.start])
+        raise ConversionError(f"U+{code:04X} is not in {source.encoding.codec}") from None
+
+
+def _splices(source: Source, change: Change, refuse: Refusal | None) -> Iterator[_Splice]:
+    at = gap_start = 0
+    gaps = [b""]  # Since the last record that stays. There is one more for each that is dropped.
+    for outcome in _outcomes(source, change, refuse):
+        if isinstance(outcome, bytes):
+            gaps[-1] += outcome
+            at += len(outcome)
+            continue
+        start, at = at, at + len(outcome.entry.original)
+        if outcome.data == b"":
+            gaps = [_closed_gap(source, gaps), b""]
+            continue
+        if len(gaps) > 1:
+            yield _Splice(gap_start, start, _closed_gap(source, gaps))
+        if outcome.data:
+            yield _Splice(start, at, outcome.data)
+        gaps, gap_start = [b""], at
+    if len(gaps) > 1:
+        yield _Splice(gap_start, at, _closed_gap(source, gaps))
+
+
+def _closed_gap(source: Source, gaps: list[bytes]) -> bytes:
+    """What lay on both sides of a dropped record, less the line end or comma that went with it."""
+    if len(gaps) == 1:
+        return gaps[0]
+    before, after = map(source.encoding.decode, gaps)
+    if not after.strip(" \t\r\n,"):
+        return gaps[0]
+    return source.encoding.encode(before.rstrip(" \t\r\n,") + after)
+
+
+def _write(source: Source, splices: Iterable[_Splice], out: BinaryIO) -> None:
+    done = 0
+    for start, end, data in splices:
+        _copy(source, done, start, out)
+        out.write(data)
+        done = end
+    _copy(source, done, source.file.seek(0, os.SEEK_END), out)
+
+
+def _copy(source: Source, start: int, end: int, out: BinaryIO) -> None:
+    """The reader of the same file goes on from where it was."""
+    place = source.file.tell()
+    source.file.seek(start)
+    while start < end and (data := source.file.read(min(end - start, CHUNK))):
+        out.write(data)
+        start += len(data)
+    source.file.seek(place)
+
+
+def _packing(out: BinaryIO) -> AbstractContextManager[BinaryIO]:
+    import gzip
+
+    return cast(BinaryIO, gzip.GzipFile("", "wb", fileobj=out))

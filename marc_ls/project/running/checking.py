@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from marc_ls.convert.entries import DAMAGED, Entry
 from marc_ls.lint.control_numbers import FirstSeen, identity_of
 from marc_ls.lint.engine import Checker, in_order
 from marc_ls.lint.finding import Finding
@@ -24,10 +25,10 @@ class Outcome(NamedTuple):
 
 
 def check_batch(checker: Checker, batch: Batch) -> list[Outcome]:
-    if batch.damage:
-        record = Record(batch.text)
-        findings = checker.report("damaged-record", record, batch.damage)
-        return [Outcome(len(batch.text), 0, record.control_number, None, findings, is_record=True)]
+    if batch.entry and batch.entry.damage:
+        findings = findings_of_reading(checker, batch.entry)
+        number = Record(batch.text).control_number
+        return [Outcome(len(batch.text), 0, number, None, findings, is_record=True)]
     outcomes = []
     for record, marc_format, findings in checker.check_all(batch.records(), batch.has_leaders):
         number = record.control_number
@@ -36,6 +37,11 @@ def check_batch(checker: Checker, batch: Batch) -> list[Outcome]:
         length, line_ends = len(record.text), len(record.lines) - 1
         outcomes.append(Outcome(length, line_ends, number, identity, findings, is_record))
     return outcomes
+
+
+def findings_of_reading(checker: Checker, entry: Entry) -> list[Finding]:
+    """What the reader found, and the record's text does not show."""
+    return checker.report(DAMAGED, Record(entry.text), entry.damage) if entry.damage else []
 
 
 def check_file(

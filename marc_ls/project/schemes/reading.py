@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack
 from typing import IO
 
-from marc_ls.project.files.encodings import CHUNK, detect_encoding
+from marc_ls.convert.encodings import CHUNK, detect_encoding
 from marc_ls.project.files.sources import open_source
 from marc_ls.project.schemes.entries import DamagedSchemeError, Entries
 from marc_ls.project.schemes.json_lists import read_json

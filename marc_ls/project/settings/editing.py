@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from marc_ls.convert.encodings import detect_encoding
 from marc_ls.project.errors import JobError, explained
-from marc_ls.project.files.encodings import detect_encoding
 from marc_ls.project.files.host_paths import to_host
 from marc_ls.project.files.writing import replacing
 from marc_ls.project.settings.config import CONFIG_NAME, PYPROJECT

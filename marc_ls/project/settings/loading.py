@@ -3,9 +3,9 @@
 import os
 import re
 
+from marc_ls.convert.encodings import Encoding, detect_encoding
 from marc_ls.lint.settings import ANY_TAG, Settings
 from marc_ls.project.errors import JobError, explained
-from marc_ls.project.files.encodings import Encoding, detect_encoding
 from marc_ls.project.settings.config import CONFIG_NAME, PYPROJECT, Config, ConfigError
 from marc_ls.syntax.splitting import split_lines
 

@@ -5,8 +5,8 @@ import re
 import tomllib
 from typing import Any
 
+from marc_ls.convert.encodings import is_text_encoding
 from marc_ls.lint.settings import DEFAULT, Settings
-from marc_ls.project.files.encodings import is_text_encoding
 from marc_ls.project.files.host_paths import from_host
 from marc_ls.project.schemes.cache import SchemeFile
 from marc_ls.project.settings.config import PYPROJECT, Config, ConfigError
