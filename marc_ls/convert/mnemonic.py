@@ -7,8 +7,9 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 from typing import NamedTuple, TypeVar
 
+from marc_ls.convert.compiling import LEADER_LENGTH
 from marc_ls.convert.entries import SECOND_LEADER, Entry, Note
-from marc_ls.syntax.head import LEADER, is_control_tag
+from marc_ls.syntax.head import LEADER
 from marc_ls.syntax.marc8_evidence import HEX_BYTE
 from marc_ls.syntax.mnemonics import (
     RAW_BYTE,
@@ -28,6 +29,7 @@ _ESCAPED_LONG_CODE = pattern(r"(?<=\x1f)\{lcub\}code:([^{}]*)\{rcub\}")
 _USUAL_TAG = pattern("(?!000)[0-9]{3}")
 # Of several names for a byte, MarcEdit writes these.
 _USUAL_NAMES = "alif ayn Dstrok dstrok softsign hardsign uml ring cedil ogon dotb ringb commab"
+_CONTROL_TAGS = frozenset(f"00{digit}" for digit in range(1, 10))
 _LEADER_START = f"={LEADER}  "
 _Part = TypeVar("_Part")
 
@@ -77,7 +79,7 @@ def leader_line(leader: str) -> Line:
 
 
 def control_line(tag: str, data: str) -> Line:
-    if tag == LEADER:
+    if tag == LEADER or (tag == "000" and len(data) == LEADER_LENGTH):
         return leader_line(data)
     return Line(_line(tag, escape_fixed(data)))
 
@@ -89,7 +91,7 @@ def data_line(tag: str, indicators: str, subfields: Iterable[tuple[str, str]]) -
             for code, value in subfields
         ]
     )
-    if tag < "010" and is_control_tag(tag):
+    if tag in _CONTROL_TAGS:
         note = Note(f"its {tag} has subfields, which a control field can hold only as plain text")
         return Line(_line(tag, data), note)
     return Line(_line(tag, data))
@@ -117,18 +119,18 @@ def binary_text(leader: str, tags: list[str], contents: list[str], is_marc8: boo
         contents = [_ESCAPED_LONG_CODE.sub(r"{code:\1}", each) for each in contents]
     lines = [leader_line(leader).text]
     for tag, content in zip(tags, contents, strict=True):
-        if tag < "010" and is_control_tag(tag):
-            lines.append(_start(tag, "") + with_visible_blanks(content).replace("\x1f", "{1F}"))
+        if tag in _CONTROL_TAGS:
+            lines.append(f"={tag}  " + with_visible_blanks(content).replace("\x1f", "{1F}"))
         else:
             indicators, delimiter, subfields = content.partition("\x1f")
-            lines.append(_start(tag, indicators) + delimiter + subfields)
+            lines.append(_start(tag, indicators, delimiter) + subfields)
     return "\n".join(lines).replace("\x1f", "$").replace("\x1e", "{1E}") + "\n\n"
 
 
 @lru_cache(maxsize=4096)
-def _start(tag: str, indicators: str) -> str:
+def _start(tag: str, indicators: str, delimiter: str) -> str:
     """A file has a few hundred of these."""
-    return _line(tag, with_visible_blanks(indicators) + "$")[:-1]
+    return _line(tag, with_visible_blanks(indicators) + "$" * len(delimiter))
 
 
 def _has_special(text: str) -> bool:
