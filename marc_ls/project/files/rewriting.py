@@ -21,12 +21,15 @@ class Place(NamedTuple):
     is_last: bool
     encoding: Encoding
     number: int = 0  # From 1, or 0 for what holds only comments.
+    entry: Entry | None = None
 
 
 # From a record's mnemonic text to its new text, or to None to drop it.
 Change = Callable[[str, Place], str | None]
 # Is told the number of a changed record that its file's format cannot hold, and why.
 Refusal = Callable[[int, str], None]
+# Is shown a record that could not be read, which stays as it is.
+OnDamage = Callable[[Entry], None]
 
 
 class _Outcome(NamedTuple):
@@ -42,13 +45,17 @@ class _Splice(NamedTuple):
 
 
 def rewrite_file(
-    path: str, encoding: str | None, change: Change, refuse: Refusal | None = None
+    path: str,
+    encoding: str | None,
+    change: Change,
+    refuse: Refusal | None = None,
+    on_damage: OnDamage | None = None,
 ) -> bool:
     """Whether anything changed. A file that needs no change is not touched."""
     with explained(path, "read"):
         as_read = os.stat(path)
     with open_source(path, path, encoding) as source:
-        splices = _splices(source, change, refuse)
+        splices = _splices(source, change, refuse, on_damage)
         first = next(splices, None)
         if first is None:
             return False
@@ -60,22 +67,28 @@ def rewrite_file(
 
 
 def write_changed(
-    source: Source, change: Change, out: BinaryIO, refuse: Refusal | None = None
+    source: Source,
+    change: Change,
+    out: BinaryIO,
+    refuse: Refusal | None = None,
+    on_damage: OnDamage | None = None,
 ) -> None:
     """What is written is never packed."""
-    _write(source, _splices(source, change, refuse), out)
+    _write(source, _splices(source, change, refuse, on_damage), out)
 
 
 def changes(
-    source: Source, change: Change, refuse: Refusal | None = None
+    source: Source, change: Change, refuse: Refusal | None = None, on_damage: OnDamage | None = None
 ) -> Iterator[tuple[str, str]]:
     """The mnemonic text of each record, as it is and as it would be."""
-    for outcome in _outcomes(source, change, refuse or (lambda *_: None)):
+    for outcome in _outcomes(source, change, refuse or (lambda *_: None), on_damage):
         if not isinstance(outcome, bytes) and not outcome.entry.damage:
             yield outcome.entry.text, outcome.text or ""
 
 
-def _outcomes(source: Source, change: Change, refuse: Refusal | None) -> Iterator[_Outcome | bytes]:
+def _outcomes(
+    source: Source, change: Change, refuse: Refusal | None, on_damage: OnDamage | None
+) -> Iterator[_Outcome | bytes]:
     # Bytes of MARC-8 in a text file are carried, where reading would name them.
     source = source._replace(encoding=source.encoding._replace(is_marc8=False))
     is_led = has_leaders(source)
@@ -85,10 +98,13 @@ def _outcomes(source: Source, change: Change, refuse: Refusal | None) -> Iterato
         following = next(pieces, None)
         if isinstance(piece, bytes):
             yield piece
+        elif piece.damage:
+            if on_damage:
+                on_damage(piece)
+            yield _Outcome(piece, piece.text)
         else:
-            place = Place(is_led, following is None, source.encoding, piece.number)
-            text = piece.text if piece.damage else change(piece.text, place)
-            yield _outcome(source, piece, text, refuse)
+            place = Place(is_led, following is None, source.encoding, piece.number, piece)
+            yield _outcome(source, piece, change(piece.text, place), refuse)
         piece = following
 
 
@@ -116,10 +132,12 @@ def _revised(source: Source, entry: Entry, text: str) -> bytes:
         raise ConversionError(f"U+{code:04X} is not in {source.encoding.codec}") from None
 
 
-def _splices(source: Source, change: Change, refuse: Refusal | None) -> Iterator[_Splice]:
+def _splices(
+    source: Source, change: Change, refuse: Refusal | None, on_damage: OnDamage | None
+) -> Iterator[_Splice]:
     at = gap_start = 0
     gaps = [b""]  # Since the last record that stays. There is one more for each that is dropped.
-    for outcome in _outcomes(source, change, refuse):
+    for outcome in _outcomes(source, change, refuse, on_damage):
         if isinstance(outcome, bytes):
             gaps[-1] += outcome
             at += len(outcome)
