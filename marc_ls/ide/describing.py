@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from itertools import groupby
 
+from marc_ls.forms.form import Part
 from marc_ls.ide.context import typed
 from marc_ls.ide.page import Page
 from marc_ls.standard.code_lists import code_list, look_up
@@ -63,6 +64,7 @@ def describe_indicator(
     page.title(f"{definition.tag} {ORDINALS[index]} indicator: {indicator.name}")
     if value is not None and indicator.values:
         page.value("Here", typed(value), meaning_of(indicator.values.get(value)))
+        _explain_codes(page, indicator.values, [value])
     page.paragraph(indicator.about or "It is always blank." * indicator.is_undefined)
     if not indicator.is_undefined:
         page.listing("", _meanings(indicator.current), value and typed(value))
@@ -85,12 +87,19 @@ def detail_subfield(page: Page, definition: FieldDefinition, subfield: SubfieldD
 
 
 def describe_position(
-    page: Page, definition: FieldDefinition, material: str, position: Position, data: str | None
+    page: Page,
+    definition: FieldDefinition,
+    material: str,
+    position: Position,
+    data: str | None,
+    parts: Iterable[Part] = (),
 ) -> None:
     page.title(f"{definition.tag}/{position.label} {position.name}", material)
     value = data[position.start : position.end] if data else ""
     if value:
         page.value("Here", typed(value), decode(position, value))
+        _explain_codes(page, position.codes, _codes_in(position, value))
+    page.listing("", parts)
     page.paragraph(position.about)
     if position.lists:
         page.paragraph(f"Takes a MARC {code_list(position.lists[0]).title} code.")
@@ -123,8 +132,18 @@ def decode(position: Position, value: str) -> str:
             if position.matches_pattern(value) and value not in position.codes
             else meaning_of(position.codes.get(value))
         )
-    codes = dict.fromkeys(value.replace(" ", "") or " ") if position.each else {}
+    codes = _codes_in(position, value) if position.each else []
     return "; ".join(meaning_of(position.codes.get(code)) for code in codes)
+
+
+def _codes_in(position: Position, value: str) -> list[str]:
+    return list(dict.fromkeys(value.replace(" ", "") or " ")) if position.each else [value]
+
+
+def _explain_codes(page: Page, defined: dict[str, Code], codes: list[str]) -> None:
+    for code in codes:
+        if code in defined:
+            page.paragraph(defined[code].attributes.get("about", ""))
 
 
 def meaning_of(code: Code | None) -> str:

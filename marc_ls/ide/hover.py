@@ -7,7 +7,8 @@ from marc_ls.ide import describing
 from marc_ls.ide.call_numbers import describe_call_number
 from marc_ls.ide.context import Context, Span
 from marc_ls.ide.page import Page
-from marc_ls.standard.code_lists import code_list, codes_by_term, lists_of, look_up
+from marc_ls.ide.values import parts_at
+from marc_ls.standard.code_lists import code_list, lists_of, look_up
 from marc_ls.standard.model import FieldDefinition
 from marc_ls.syntax.cursor import Part, Target, target_at
 from marc_ls.syntax.field import Field, Subfield
@@ -46,6 +47,8 @@ def _describe_field(
     describing.introduce_field(page, definition, "880 for " * (field.tag != definition.tag))
     if layout := context.layout_of(field):
         describing.tabulate_positions(page, layout, field.fixed_data)
+    elif definition.holds:
+        page.listing("", parts_at(field, definition, field.head.data_start))
     describe_call_number(page, field, definition, None)
     describing.detail_field(page, definition)
 
@@ -60,10 +63,10 @@ def _describe_position(page: Page, context: Context, field: Field, target: Targe
             "depends on the type of material" if is_inside else "past the end of the field",
         )
         return target
-    describing.describe_position(
-        page, context.format.field(field.tag), layout.name, position, field.fixed_data
-    )
-    start = field.head.data_start
+    definition, start = context.format.field(field.tag), field.head.data_start
+    # A column between two positions would count as the end of the first.
+    parts = parts_at(field, definition, start + position.end) if position.holds else []
+    describing.describe_position(page, definition, layout.name, position, field.fixed_data, parts)
     return target._replace(start=start + position.start, end=start + position.end)
 
 
@@ -81,16 +84,13 @@ def _describe_subfield(
         return
     describing.introduce_subfield(page, definition, each)
     value = subfield.value.strip()[:200]
-    if each.holds in ("rda-term", "relator-term"):
-        for code in codes_by_term(each.lists[0] if each.lists else "relators").get(
-            value.rstrip(".,"), []
-        ):
-            page.value("Its code", code.code)
-    elif lists := lists_of(field, definition, subfield.code):
-        if found := look_up(lists, value[:2] if each.holds == "counted-code" else value):
-            page.value("Here", value, describing.meaning_of(found))
-        else:
-            page.paragraph(f"Takes a {code_list(lists[0]).title} code.")
+    parts = [] if definition.is_in("call-number") else parts_at(field, definition, subfield.end)
+    lists = lists_of(field, definition, subfield.code)
+    if found := look_up(lists, value):
+        page.value("Here", value, describing.meaning_of(found))
+    elif lists and not parts:
+        page.paragraph(f"Takes a {code_list(lists[0]).title} code.")
+    page.listing("", [part for part in parts if not found or part != (value, found.name)])
     if subfield.code in "abx" or (subfield.code == "2" and not each.lists):
         describe_call_number(page, field, definition, subfield)
     describing.detail_subfield(page, definition, each)

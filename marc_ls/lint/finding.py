@@ -17,7 +17,8 @@ class Fix(NamedTuple):
     end: int
     text: str
     safe: bool = False
-    lines_above: int = 0  # For a span that starts on an earlier line.
+    lines_above: int = 0  # For a span that starts on an earlier line,
+    lines_below: int = 0  # or ends on a later one.
 
 
 class Fault(NamedTuple):
@@ -46,4 +47,7 @@ class Finding(NamedTuple):
     @property
     def edit(self) -> Edit | None:
         fix = self.fix
-        return fix and Edit(self.line - fix.lines_above, fix.start, self.line, fix.end, fix.text)
+        if fix is None:
+            return None
+        first, last = self.line - fix.lines_above, self.line + fix.lines_below
+        return Edit(first, fix.start, last, fix.end, fix.text)

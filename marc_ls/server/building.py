@@ -27,7 +27,9 @@ if TYPE_CHECKING:
 logger = logging.getLogger(__name__)
 
 
-async def serve(reader: asyncio.StreamReader, writer: "Writer") -> int:
+async def serve(
+    reader: asyncio.StreamReader, writer: "Writer", client_process: int | None = None
+) -> int:
     """Serve until the client says exit or goes away. Gives the exit code."""
     session = build_session()
     # A late cancellation or an unknown notification is routine.
@@ -38,7 +40,13 @@ async def serve(reader: asyncio.StreamReader, writer: "Writer") -> int:
     protocol = session.server.protocol
     protocol.set_writer(writer)
     outcome: asyncio.Future[int] = asyncio.get_running_loop().create_future()
-    lifecycle.register(session, lambda code: None if outcome.done() else outcome.set_result(code))
+
+    def finish(code: int) -> None:
+        if not outcome.done():
+            outcome.set_result(code)
+
+    lifecycle.register(session, finish)
+    lifecycle.watch_client(session, client_process, finish)
     reading = asyncio.ensure_future(run_async(threading.Event(), reader, protocol))
     await asyncio.wait([reading, outcome], return_when=asyncio.FIRST_COMPLETED)
     session.stop()

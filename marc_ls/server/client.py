@@ -19,9 +19,11 @@ class Abilities:
             )
 
         # Without refresh, a pulling client would never hear of a slow first check or of new
-        # settings.
-        self.pulls = of("text_document.diagnostic") is not None and bool(
-            of("workspace.diagnostics.refresh_support")
+        # settings. What Neovim pulls bypasses our handler for large files.
+        self.pulls = (
+            of("text_document.diagnostic") is not None
+            and bool(of("workspace.diagnostics.refresh_support"))
+            and name != "Neovim"
         )
         self.diagnostic_tags = bool(of_diagnostics("tag_support"))
         self.related_information = bool(of_diagnostics("related_information"))
@@ -30,8 +32,6 @@ class Abilities:
             types.MarkupKind.Markdown
         ]
         self.snippets = bool(of("text_document.completion.completion_item.snippet_support"))
-        # Neovim garbles two snippet menus side by side, as a field's indicators are.
-        self.adjacent_menus = name != "Neovim"
         self.label_details = bool(
             of("text_document.completion.completion_item.label_details_support")
         )

@@ -1,10 +1,11 @@
 """Everything that reaches into pygls's private parts. tests/server/test_pygls_traps.py pins it."""
 
 import json
+from enum import Enum, EnumType
 from typing import Any
 
 from lsprotocol import types
-from pygls.exceptions import JsonRpcException
+from pygls.exceptions import JsonRpcException, JsonRpcInvalidRequest, JsonRpcServerNotInitialized
 from pygls.protocol import LanguageServerProtocol
 
 _OUR_OWN = (
@@ -22,6 +23,30 @@ class Json(str):
 
 
 class Protocol(LanguageServerProtocol):
+    def __init__(self, *arguments: Any) -> None:
+        super().__init__(*arguments)
+        for kind in types.ALL_TYPES_MAP.values():
+            if isinstance(kind, EnumType):
+                self._converter.register_structure_hook(kind, _member_or_value)
+
+    def handle_message(self, message: Any) -> None:
+        """pygls acts on messages before `initialize`, and answers none after `shutdown`."""
+        refusal = self._refusal_of(getattr(message, "method", None))
+        if refusal is None:
+            super().handle_message(message)
+        elif hasattr(message, "id"):
+            self._send_response(message.id, None, refusal.to_response_error())
+
+    def _refusal_of(self, method: str | None) -> JsonRpcException | None:
+        if method in (None, types.EXIT):
+            return None
+        if self._shutdown:
+            return JsonRpcInvalidRequest("The server has been shut down.")
+        is_initialized = self._workspace is not None
+        if method == types.INITIALIZE:
+            return JsonRpcInvalidRequest("The server is initialized.") if is_initialized else None
+        return None if is_initialized else JsonRpcServerNotInitialized("Send initialize first.")
+
     def _register_builtin_features(self) -> None:
         super()._register_builtin_features()  # type: ignore[no-untyped-call]
         for method in _OUR_OWN:
@@ -62,3 +87,11 @@ class Protocol(LanguageServerProtocol):
     def _write(self, ascii_json: str) -> None:
         if self.writer:
             self.writer.write(f"Content-Length: {len(ascii_json)}\r\n\r\n{ascii_json}".encode())
+
+
+def _member_or_value(value: object, enumeration: type[Enum]) -> object:
+    """LSP lets enumerations grow, and a value from a later version must not fail the message."""
+    try:
+        return enumeration(value)
+    except ValueError:
+        return value

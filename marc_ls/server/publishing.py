@@ -3,16 +3,13 @@
 import asyncio
 import time
 import uuid
-from typing import TYPE_CHECKING
 
 from lsprotocol import types
 
 from marc_ls.server.buffer import SLICE_SECONDS, Buffer, let_input_in
+from marc_ls.server.connection import Connection
 from marc_ls.server.diagnostics import DiagnosticsWriter
 from marc_ls.server.ledger import NEARBY_RECORDS
-
-if TYPE_CHECKING:
-    from marc_ls.server.session import Session
 
 # A small file is published once and whole. A large one is published after this long, and then now
 # and again.
@@ -25,10 +22,10 @@ _FEW_RECORDS = 200
 class Publisher:
     """One for each open document."""
 
-    def __init__(self, session: "Session", buffer: Buffer) -> None:
-        self._session = session
+    def __init__(self, connection: Connection, buffer: Buffer) -> None:
+        self._connection = connection
         self._buffer = buffer
-        self._writer = DiagnosticsWriter(buffer, session.abilities)
+        self._writer = DiagnosticsWriter(buffer, connection.abilities)
         self._task: asyncio.Task[None] | None = None
         self._due: float | None = None
         self._is_awaited = (
@@ -43,7 +40,7 @@ class Publisher:
         self._due = time.monotonic() + (0 if is_edit and is_running else _FIRST_NEWS_SECONDS)
         self._is_awaited |= not is_edit
         if not is_running:
-            self._task = self._session.start(self._run())
+            self._task = self._connection.start(self._run())
 
     def look_at(self, line: int) -> None:
         """Where findings are left out, those shown follow the user."""
@@ -58,14 +55,14 @@ class Publisher:
         has_moved = (
             abs(buffer.document.index_at(buffer.focus) - self._shown_around) > NEARBY_RECORDS // 2
         )
-        is_cut = buffer.ledger.totals.total() > self._session.options.max_diagnostics
+        is_cut = buffer.ledger.totals.total() > self._connection.options.max_diagnostics
         if buffer.is_open and has_moved and is_cut:
             self.wake()
 
     def current(self) -> str:
         buffer = self._buffer
         self._shown_around = buffer.document.index_at(buffer.focus)
-        diagnostics = self._writer.write(self._session.options.max_diagnostics)
+        diagnostics = self._writer.write(self._connection.options.max_diagnostics)
         self._is_awaited = bool(buffer.ledger.unchecked)
         return diagnostics
 
@@ -78,11 +75,11 @@ class Publisher:
     def close(self) -> None:
         if self._task:
             self._task.cancel()
-        if not self._session.abilities.pulls:
-            self._session.publish(self._buffer.uri, "[]")
+        if not self._connection.abilities.pulls:
+            self._connection.publish(self._buffer.uri, "[]")
 
     async def _run(self) -> None:
-        buffer, progress = self._buffer, _Progress(self._session)
+        buffer, progress = self._buffer, _Progress(self._connection)
         try:
             while buffer.ledger.unchecked:
                 deadline = time.monotonic() + SLICE_SECONDS
@@ -100,16 +97,16 @@ class Publisher:
             progress.end()
 
     def _tell(self) -> None:
-        if not self._session.abilities.pulls:
-            self._session.publish(self._buffer.uri, self.current(), self._buffer.version)
+        if not self._connection.abilities.pulls:
+            self._connection.publish(self._buffer.uri, self.current(), self._buffer.version)
         elif self._is_awaited:
             self._is_awaited = False
-            self._session.server.workspace_diagnostic_refresh(None)
+            self._connection.server.workspace_diagnostic_refresh(None)
 
 
 class _Progress:
-    def __init__(self, session: "Session") -> None:
-        self._session = session
+    def __init__(self, connection: Connection) -> None:
+        self._connection = connection
         self._token = str(uuid.uuid4())
         self._is_asked = self._is_shown = self._is_over = False
 
@@ -117,15 +114,15 @@ class _Progress:
         message, percentage = f"{done:,} of {total:,} records", 100 * done // total
         if self._is_shown:
             self._send(types.WorkDoneProgressReport(message=message, percentage=percentage))
-        elif self._session.abilities.progress and not self._is_asked:
+        elif self._connection.abilities.progress and not self._is_asked:
             self._is_asked = True
             begin = types.WorkDoneProgressBegin(
                 title="Checking", message=message, percentage=percentage
             )
-            self._session.start(self._begin(begin))
+            self._connection.start(self._begin(begin))
 
     async def _begin(self, begin: types.WorkDoneProgressBegin) -> None:
-        await self._session.server.window_work_done_progress_create_async(
+        await self._connection.server.window_work_done_progress_create_async(
             types.WorkDoneProgressCreateParams(self._token)
         )
         self._send(begin)
@@ -139,4 +136,4 @@ class _Progress:
             self._send(types.WorkDoneProgressEnd())
 
     def _send(self, value: object) -> None:
-        self._session.server.progress(types.ProgressParams(self._token, value))
+        self._connection.server.progress(types.ProgressParams(self._token, value))

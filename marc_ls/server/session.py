@@ -1,42 +1,42 @@
-"""What the server knows of one client: its documents, its abilities and their settings."""
+"""What the server knows of one client: its documents and their settings."""
 
-import asyncio
 import json
-import logging
 import os
-from collections.abc import Coroutine
-from typing import Any, cast
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
 
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
 from marc_ls.project.errors import JobError
-from marc_ls.project.settings.config import ConfigError
+from marc_ls.project.settings.config import Config, ConfigError
 from marc_ls.server.buffer import Buffer
-from marc_ls.server.client import Abilities, Options
-from marc_ls.server.diagnostics import SOURCE, line_range
+from marc_ls.server.connection import Connection
+from marc_ls.server.diagnostics import SOURCE, Diagnostic, line_range
 from marc_ls.server.ledger import Ledger
-from marc_ls.server.protocol import Protocol
 from marc_ls.server.publishing import Publisher
 from marc_ls.server.settings import SettingsFiles
 from marc_ls.server.units import Units
 from marc_ls.server.uris import path_of, uri_of
 
-logger = logging.getLogger(__name__)
+
+class ActionSource(NamedTuple):
+    """It is asked for its code actions only by a request that wants their kind."""
+
+    kind: str
+    offer: Callable[["Session", Buffer, types.Range], Iterable[types.CodeAction]]
 
 
-class Session:
+class Session(Connection):
     def __init__(self, server: LanguageServer) -> None:
-        self.server = server
-        self.protocol = cast(Protocol, server.protocol)
-        self.abilities = Abilities(types.ClientCapabilities())
-        self.options = Options()
+        super().__init__(server)
         self.units = Units()
         self.buffers: dict[str, Buffer] = {}
         self.publishers: dict[str, Publisher] = {}
+        self.action_sources: list[ActionSource] = []
         self._settings = SettingsFiles()
         self._told_errors: dict[str, JobError] = {}
-        self._tasks: set[asyncio.Task[None]] = set()
+        self._told_notices: dict[str, str] = {}
 
     def open(self, item: types.TextDocumentItem) -> None:
         self.close(item.uri)
@@ -71,6 +71,18 @@ class Session:
             folder and os.path.join(folder, "untitled.mrk")
         )
 
+    def config_of(self, uri: str) -> Config:
+        """The last settings for a document that could be read."""
+        return self._settings.config_for(self.home_of(uri))
+
+    def folder_for_settings(self, uri: str) -> str | None:
+        """Where a first marc-ls.toml for this document belongs."""
+        if (home := self.home_of(uri)) is None:
+            return None
+        folders = self.folders().values()
+        around = [folder for folder in folders if home.startswith(os.path.join(folder, ""))]
+        return max(around, key=len, default=os.path.dirname(home))
+
     def reload_settings(self) -> None:
         has_changed = False
         for uri, buffer in self.buffers.items():
@@ -91,32 +103,6 @@ class Session:
         if self.options != previous:
             self._refresh_decorations()
 
-    def publish(self, uri: str, diagnostics_json: str, version: int | None = None) -> None:
-        stamp = "" if version is None else f'"version":{version},'
-        params = f'{{"uri":{json.dumps(uri)},{stamp}"diagnostics":{diagnostics_json}}}'
-        self.protocol.notify_json(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
-
-    def show_error(self, error: JobError) -> None:
-        self.server.window_show_message(
-            types.ShowMessageParams(types.MessageType.Error, f"marc-ls: {error}")
-        )
-
-    def start(self, work: Coroutine[Any, Any, None]) -> asyncio.Task[None]:
-        """Run in the background. A failure is logged, and the server goes on."""
-        task = asyncio.ensure_future(work)
-        self._tasks.add(task)
-        task.add_done_callback(self._finish)
-        return task
-
-    def stop(self) -> None:
-        for task in self._tasks:
-            task.cancel()
-
-    def _finish(self, task: asyncio.Task[None]) -> None:
-        self._tasks.discard(task)
-        if not task.cancelled() and task.exception():
-            logger.error("Background work failed", exc_info=task.exception())
-
     def _refresh_decorations(self) -> None:
         if self.abilities.hint_refresh and self.buffers:
             self.server.workspace_inlay_hint_refresh(None)
@@ -125,29 +111,24 @@ class Session:
 
     def _tell_of_settings_errors(self) -> None:
         self._settings.forget_removed()
-        errors = self._settings.errors
-        for path in errors.keys() | self._told_errors.keys():
-            error = errors.get(path)
-            if error is self._told_errors.get(path):
-                continue
-            diagnostics = []
-            if error:
+        errors, notices = self._settings.errors, self._settings.notices()
+        for path in {*errors, *self._told_errors, *notices, *self._told_notices}:
+            error, notice = errors.get(path), notices.get(path)
+            is_new = error is not self._told_errors.get(path)
+            if error and is_new:
                 self.show_error(error)
-                line, problem = (
-                    (error.line or 1, error.problem)
-                    if isinstance(error, ConfigError)
-                    else (1, str(error))
-                )
-                diagnostics = [
-                    {
-                        "range": line_range(line - 1, 0, 999),
-                        "severity": 1,
-                        "source": SOURCE,
-                        "message": problem,
-                    }
-                ]
-            self.publish(
-                uri_of(path, self.options.file_system_root, next(iter(self.buffers), "")),
-                json.dumps(diagnostics),
-            )
-        self._told_errors = dict(errors)
+            if is_new or notice != self._told_notices.get(path):
+                uri = uri_of(path, self.options.file_system_root, next(iter(self.buffers), ""))
+                self.publish(uri, json.dumps(_about_settings(error, notice)))
+        self._told_errors, self._told_notices = dict(errors), notices
+
+
+def _about_settings(error: JobError | None, notice: str | None) -> list[Diagnostic]:
+    line, severity, message = 1, types.DiagnosticSeverity.Error, str(error or "")
+    if isinstance(error, ConfigError):
+        line, message = error.line or 1, error.problem
+    elif notice and not error:
+        severity, message = types.DiagnosticSeverity.Warning, notice
+    where = line_range(line - 1, 0, 999)
+    diagnostic = {"range": where, "severity": severity, "source": SOURCE, "message": message}
+    return [diagnostic] if message else []

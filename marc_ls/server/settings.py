@@ -23,10 +23,7 @@ class SettingsFiles:
 
     def checker_for(self, path: str | None) -> Checker:
         """The same object for as long as the settings for this file stay the same."""
-        config_path = find_config(os.path.dirname(path)) if path else None
-        loaded = self._loaded.get(config_path)
-        if loaded is None or loaded.stamp != _stamp(loaded.config):
-            loaded = self._loaded[config_path] = self._load(config_path, loaded)
+        config_path, loaded = self._current(path)
         config = loaded.config
         ignored = frozenset([ALL]) if config.excludes(path or "") else config.ignored_in(path or "")
         if ignored not in loaded.checkers:
@@ -38,10 +35,25 @@ class SettingsFiles:
             loaded.checkers[ignored] = Checker(settings)
         return loaded.checkers[ignored]
 
+    def config_for(self, path: str | None) -> Config:
+        return self._current(path)[1].config
+
+    def notices(self) -> dict[str, str]:
+        """What had to be assumed in reading each file."""
+        configs = (each.config for each in self._loaded.values())
+        return {each.path: each.notice for each in configs if each.path and each.notice}
+
     def forget_removed(self) -> None:
-        for path in [path for path in self.errors if not os.path.exists(path)]:
-            del self.errors[path]
+        for path in [path for path in (*self.errors, *self.notices()) if not os.path.exists(path)]:
+            self.errors.pop(path, None)
             self._loaded.pop(path, None)
+
+    def _current(self, path: str | None) -> tuple[str | None, _Loaded]:
+        config_path = find_config(os.path.dirname(path)) if path else None
+        loaded = self._loaded.get(config_path)
+        if loaded is None or loaded.stamp != _stamp(loaded.config):
+            loaded = self._loaded[config_path] = self._load(config_path, loaded)
+        return config_path, loaded
 
     def _load(self, path: str | None, previous: _Loaded | None) -> _Loaded:
         self.errors.pop(path or "", None)

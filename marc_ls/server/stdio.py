@@ -11,18 +11,18 @@ from marc_ls.server.buffer import SLICE_SECONDS
 from marc_ls.server.building import serve
 
 
-def serve_stdio() -> int:
+def serve_stdio(client_process: int | None = None) -> int:
     logging.basicConfig(stream=sys.stderr, level=logging.WARNING)
     # Shorter than a slice of work, or two tasks taking turns would starve the thread that reads.
     sys.setswitchinterval(SLICE_SECONDS / 6)
-    return asyncio.run(_serve())
+    return asyncio.run(_serve(client_process))
 
 
-async def _serve() -> int:
+async def _serve(client_process: int | None) -> int:
     reader = asyncio.StreamReader()
     # Windows cannot wait on a pipe in an event loop, so this one thread only moves bytes.
     threading.Thread(target=_pump, args=(asyncio.get_running_loop(), reader), daemon=True).start()
-    return await serve(reader, _Output())
+    return await serve(reader, _Output(), client_process)
 
 
 def _pump(loop: asyncio.AbstractEventLoop, reader: asyncio.StreamReader) -> None:

@@ -20,9 +20,9 @@ def framed(*messages):
     return b"".join(b"Content-Length: %d\r\n\r\n%b" % (len(body), body) for body in bodies)
 
 
-def start_server():
+def start_server(*flags):
     return subprocess.Popen(
-        [sys.executable, "-m", "marc_ls", "server", "--stdio"],
+        [sys.executable, "-m", "marc_ls", "server", "--stdio", *flags],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,

@@ -1,4 +1,5 @@
 from lsprotocol import types
+from pygls.uris import from_fs_path
 
 from tests.records import book
 from tests.server.editor import editor_for
@@ -27,13 +28,13 @@ async def test_settings_are_reloaded_and_a_mistake_keeps_the_last_good_ones(edit
     settings.write_text('[severity]\nobsolete-field = "error"')
     await editor.diagnostics(lambda found: found[0].severity == 1)
     settings.write_text('\nignor = ["obsolete-field"]')
-    await editor.until(lambda: settings.as_uri() in editor.published)
-    [mistake] = editor.published[settings.as_uri()].diagnostics
+    await editor.until(lambda: from_fs_path(str(settings)) in editor.published)
+    [mistake] = editor.published[from_fs_path(str(settings))].diagnostics
     assert (mistake.range.start.line, 'did you mean "ignore"' in mistake.message) == (1, True)
     assert (await editor.diagnostics())[0].severity == 1
     settings.unlink()
     await editor.diagnostics(lambda found: found[0].severity == 2)
-    await editor.until(lambda: not editor.published[settings.as_uri()].diagnostics)
+    await editor.until(lambda: not editor.published[from_fs_path(str(settings))].diagnostics)
 
 
 async def test_ignoring_a_rule_for_a_tag_keeps_the_rest_of_the_settings_file(editor, tmp_path):

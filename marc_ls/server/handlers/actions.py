@@ -1,6 +1,5 @@
 """Code actions and formatting."""
 
-import os
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -15,23 +14,31 @@ from marc_ls.project.errors import JobError
 from marc_ls.project.settings.editing import ignore_rule_for_tag
 from marc_ls.server.buffer import Buffer
 from marc_ls.server.diagnostics import as_diagnostics
-from marc_ls.server.session import Session
+from marc_ls.server.session import ActionSource, Session
 from marc_ls.syntax.edits import Edit, line_edits
 from marc_ls.syntax.formatting import formatting_edits
 from marc_ls.syntax.splitting import split_lines
 
 FIX_ALL = "source.fixAll.marc-ls"
-QUICK_FIX, REWRITE = "quickfix", "refactor.rewrite"
+QUICK_FIX, REWRITE, EXTRACT = "quickfix", "refactor.rewrite", "refactor.extract"
+WHOLE_FILE = "source"
 IGNORE_RULE, APPLY_EDIT = "marc-ls.ignoreRule", "marc-ls.applyEdit"
 _MOST_FINDINGS = 20
 
 
 def register(session: Session) -> None:
     server = session.server
+    session.action_sources += [
+        ActionSource(QUICK_FIX, _quick_fixes),
+        ActionSource(REWRITE, _rewrites),
+        ActionSource(FIX_ALL, _fix_all),
+    ]
 
     @server.feature(
         types.TEXT_DOCUMENT_CODE_ACTION,
-        types.CodeActionOptions([QUICK_FIX, REWRITE, FIX_ALL], resolve_provider=True),
+        types.CodeActionOptions(
+            [QUICK_FIX, REWRITE, EXTRACT, WHOLE_FILE, FIX_ALL], resolve_provider=True
+        ),
     )
     async def on_code_action(
         params: types.CodeActionParams,
@@ -41,12 +48,9 @@ def register(session: Session) -> None:
         only = [getattr(kind, "value", kind) for kind in params.context.only or ()]
         actions = [
             action
-            for action in [
-                *_quick_fixes(session, buffer, params.range),
-                *_rewrites(session, buffer, params.range.start),
-                _fix_all(buffer),
-            ]
-            if not only or any(f"{action.kind}.".startswith(f"{kind}.") for kind in only)
+            for source in session.action_sources
+            if not only or any(f"{source.kind}.".startswith(f"{kind}.") for kind in only)
+            for action in source.offer(session, buffer, params.range)
         ]
         if not session.abilities.resolves_edits:
             actions = [await on_resolve(action) for action in actions]
@@ -69,27 +73,17 @@ def register(session: Session) -> None:
         edits = await _fixes_in_file(
             buffer, (lambda finding: finding.rule == rule) if rule else is_safe
         )
-        action.edit = _workspace_edit(session, buffer, edits) if edits else None
+        action.edit = session.workspace_edit(buffer, edits) if edits else None
         return action
 
     @server.command(IGNORE_RULE)
     def on_ignore_rule(uri: str, rule: str, tag: str) -> None:
-        home = session.home_of(uri)
-        if (
-            home is None
-            or rule not in RULES
-            or not (len(tag) == 3 and tag.isascii() and tag.isalnum())
-        ):
+        home, folder = session.home_of(uri), session.folder_for_settings(uri)
+        is_tag = len(tag) == 3 and tag.isascii() and tag.isalnum()
+        if not (home and folder and rule in RULES and is_tag):
             raise JsonRpcInvalidParams("This takes a file's URI, a rule and a tag.")
-        around = [
-            folder
-            for folder in session.folders().values()
-            if home.startswith(os.path.join(folder, ""))
-        ]
         try:
-            ignore_rule_for_tag(
-                home, max(around, key=len, default=os.path.dirname(home)), rule, tag
-            )
+            ignore_rule_for_tag(home, folder, rule, tag)
         except JobError as error:
             session.show_error(error)
         session.reload_settings()
@@ -140,7 +134,7 @@ def _quick_fixes(
     ):
         about = [session.protocol.as_diagnostic(diagnostic)]
         if finding.fix and finding.edit:
-            edit = _workspace_edit(session, buffer, view.text_edits([finding.edit]))
+            edit = session.workspace_edit(buffer, view.text_edits([finding.edit]))
             yield types.CodeAction(
                 finding.fix.title, QUICK_FIX, about, is_preferred=True, edit=edit
             )
@@ -158,9 +152,9 @@ def _quick_fixes(
 
 
 def _rewrites(
-    session: Session, buffer: Buffer, position: types.Position
+    session: Session, buffer: Buffer, selection: types.Range
 ) -> Iterator[types.CodeAction]:
-    view, line, _ = buffer.locate(position)
+    view, line, _ = buffer.locate(selection.start)
     offers: dict[str, list[Edit]] = {
         "Add a linked 880": reshaping.add_linked_880(view.context, line),
         "Sort this record's fields": reshaping.sort_fields(view.context),
@@ -171,12 +165,12 @@ def _rewrites(
             yield types.CodeAction(
                 title,
                 REWRITE,
-                edit=_workspace_edit(session, buffer, view.text_edits(edits)),
+                edit=session.workspace_edit(buffer, view.text_edits(edits)),
             )
 
 
-def _fix_all(buffer: Buffer) -> types.CodeAction:
-    return types.CodeAction("Apply every safe fix in this file", FIX_ALL, data=_later(buffer, None))
+def _fix_all(session: Session, buffer: Buffer, _: types.Range) -> Iterator[types.CodeAction]:
+    yield types.CodeAction("Apply every safe fix in this file", FIX_ALL, data=_later(buffer, None))
 
 
 def _later(buffer: Buffer, rule: str | None) -> dict[str, Any]:
@@ -208,12 +202,3 @@ async def _formatting(buffer: Buffer, first: int, last: int) -> list[types.TextE
             [each for each in own if first <= view.first_line + each.line <= last]
         )
     return edits
-
-
-def _workspace_edit(
-    session: Session, buffer: Buffer, edits: list[types.TextEdit]
-) -> types.WorkspaceEdit:
-    if not session.abilities.versioned_edits:
-        return types.WorkspaceEdit(changes={buffer.uri: edits})
-    document = types.OptionalVersionedTextDocumentIdentifier(buffer.uri, buffer.version)
-    return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(document, edits)])

@@ -31,9 +31,8 @@ def register(session: Session, finish: Callable[[int], object]) -> None:
         if session.abilities.pulls:
             options = types.DiagnosticOptions(False, False, identifier=SOURCE)
             server.feature(types.TEXT_DOCUMENT_DIAGNOSTIC, options)(pull_diagnostics)
-        # A client in another container cannot be seen at all, and that is no reason to stop.
-        client = params.process_id if params.process_id and _is_running(params.process_id) else None
-        session.start(_keep_watch(session, client, finish))
+        watch_client(session, params.process_id, finish)
+        session.start(_watch_settings(session))
 
     def pull_diagnostics(params: types.DocumentDiagnosticParams) -> Json:
         publisher = session.publishers.get(params.text_document.uri)
@@ -88,14 +87,23 @@ async def _fetch_options(session: Session) -> None:
             session.set_options(given)
 
 
-async def _keep_watch(
-    session: Session, client: int | None, finish: Callable[[int], object]
-) -> None:
-    """Settings files are polled: clients watch only inside the workspace, and some not at all."""
-    while client is None or _is_running(client):
+def watch_client(session: Session, process: int | None, finish: Callable[[int], object]) -> None:
+    # A client in another container cannot be seen at all, and that is no reason to stop.
+    if process and _is_running(process):
+        session.start(_finish_with(process, finish))
+
+
+async def _finish_with(process: int, finish: Callable[[int], object]) -> None:
+    while _is_running(process):
+        await asyncio.sleep(_POLL_SECONDS)
+    finish(1)
+
+
+async def _watch_settings(session: Session) -> None:
+    """They are polled: clients watch only inside the workspace, and some not at all."""
+    while True:
         await asyncio.sleep(_POLL_SECONDS)
         session.reload_settings()
-    finish(1)
 
 
 def _is_running(process: int) -> bool:
