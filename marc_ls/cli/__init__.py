@@ -1,5 +1,6 @@
 """The marc-ls command: one module for each verb, imported only when it is run."""
 
+import gc
 import os
 import signal
 import sys
@@ -16,6 +17,9 @@ def main(argv: list[str] | None = None) -> int:
     prepare_streams()
     if argv is None:
         _stop_tidily_on_signals()
+        # A batch is many small objects that die together. Collecting at every 700th, as Python
+        # would, makes `check` a tenth slower.
+        gc.set_threshold(100_000)
     try:
         try:
             command = parse_command(argv)

@@ -129,5 +129,8 @@ def form(usual: str = "", choices: Choices | None = None) -> Callable[[Reader], 
 
 @cache
 def form_named(name: str) -> Form:
-    found: Form = import_module(f"marc_ls.forms.{name.replace('-', '_')}").read
+    """A module that serves several takes an argument in `form_for`: `holds vocabulary rdatr`."""
+    kind, _, argument = name.partition(" ")
+    module = import_module(f"marc_ls.forms.{kind.replace('-', '_')}")
+    found: Form = module.form_for(argument) if argument else module.read
     return found

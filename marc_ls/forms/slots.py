@@ -30,28 +30,29 @@ def slot_at(field: Field, definition: FieldDefinition, column: int) -> "Slot | N
 class Slot:
     """All the data of a control field. The other kinds of slot hold a piece of a line."""
 
-    __slots__ = ("_blank", "_is_usual", "_start", "form")
+    __slots__ = ("_blank", "_start", "form")
 
     def __init__(self, form: Form, blank: Value, start: int) -> None:
         self.form = form
-        self._is_usual = form.usual.fullmatch if form.usual else None
         self._blank = blank
         self._start = start
 
-    def flaws_in(self, line: str) -> list[Flaw]:
-        text = self.text_in(line)
-        if not text or (self._is_usual and self._is_usual(text)):
-            return []
-        return _verdict(self, text, self.source_in(line))
+    def flawed(self, lines: list[str]) -> Iterator[tuple[str, list[Flaw]]]:
+        """Each of these lines whose value has flaws, with them."""
+        usual = self.form.usual
+        for line, text in zip(lines, self.texts_in(lines), strict=True):
+            is_read = text and not (usual and usual.fullmatch(text))
+            if is_read and (flaws := _verdict(self, text, self.source_in(line))):
+                yield line, flaws
 
     def value_in(self, line: str) -> Value:
-        return self.holding(self.text_in(line), self.source_in(line))
+        return self.holding(self.texts_in([line])[0], self.source_in(line))
 
     def holding(self, text: str, source: str | None) -> Value:
         return Value(text, source, *self._blank[2:])
 
-    def text_in(self, line: str) -> str:
-        return line[self._start :].replace("\\", " ")
+    def texts_in(self, lines: list[str]) -> list[str]:
+        return [line[self._start :].replace("\\", " ") for line in lines]
 
     def source_in(self, line: str) -> str | None:
         return None
@@ -68,8 +69,9 @@ class SubfieldSlot(Slot):
         self.number = len(blank.before)
         self._has_source = "2" in blank.codes
 
-    def text_in(self, line: str) -> str:
-        return line.split("$", self.number + 2)[self.number + 1][1:]
+    def texts_in(self, lines: list[str]) -> list[str]:
+        piece = self.number + 1
+        return [line.split("$", piece + 1)[piece][1:] for line in lines]
 
     def source_in(self, line: str) -> str | None:
         return subfield_value(line, "2") if self._has_source else None
@@ -90,9 +92,11 @@ class PositionSlot(Slot):
         self._line_length = data_start + length
         self._source = None if position.source is None else data_start + position.source
 
-    def text_in(self, line: str) -> str:
+    def texts_in(self, lines: list[str]) -> list[str]:
         """Nothing where the field's length is wrong, since no position can then be trusted."""
-        return as_blanks(line[self._start : self._end]) if len(line) == self._line_length else ""
+        span, length = slice(self._start, self._end), self._line_length
+        pieces = [line[span] if len(line) == length else "" for line in lines]
+        return as_blanks("\n".join(pieces)).split("\n")
 
     def source_in(self, line: str) -> str | None:
         return None if self._source is None else line[self._source : self._source + 1]

@@ -11,7 +11,7 @@ _LONGEST = 200
 def parts_at(field: Field, definition: FieldDefinition, column: int, text: str = "") -> list[Part]:
     """The value at this column taken apart, or `text` as if it stood there."""
     slot = slot_at(field, definition, column)
-    text = (text or slot.text_in(field.text))[:_LONGEST] if slot else ""
+    text = (text or slot.value_in(field.text).text)[:_LONGEST] if slot else ""
     return slot.form.parts(slot.holding(text, slot.source_in(field.text))) if slot and text else []
 
 

@@ -41,6 +41,10 @@ class Checker:
     def __init__(self, settings: Settings | None = None) -> None:
         self.settings = settings or Settings()
         self.standard = Standard(self.settings.profile)
+        self._mildest_wanted = max(
+            (RANK[rule.severity] for rule in RULES.values() if self.settings.may_want(rule)),
+            default=-1,
+        )
         self._planner = cache(lambda each: Planner(each, self.field_rules(each)))
         self.record_rules = cache(self._record_rules)
         severity_of = self.settings.severity_of
@@ -79,8 +83,9 @@ class Checker:
         return [rule for rule in rules if rule.on.takes(*leader) and self._runs(rule)]
 
     def _runs(self, rule: Rule) -> bool:
-        """A default rule runs even if it is ignored, so that it still hides its echoes."""
-        return rule.is_default or self.settings.selects(rule)
+        """An ignored rule runs too if it could hide the echo of its finding from the user."""
+        is_selected = rule.is_default or self.settings.selects(rule)
+        return is_selected and RANK[rule.severity] <= self._mildest_wanted
 
     def format_of(self, text: str) -> Format:
         is_regular = (

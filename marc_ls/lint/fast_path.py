@@ -1,17 +1,24 @@
-"""The engine's one fast path: the checks of fields, applied by plan to many records at once."""
+"""The engine's one fast path: the checks of fields, applied by plan to many records at once.
 
-from itertools import accumulate, chain, pairwise
+Lines that need the same work get it one after another, since code runs faster when it has just run.
+"""
+
+from collections import defaultdict
+from itertools import accumulate, chain, compress, pairwise
 
 from marc_ls.lint.finding import Fault
 from marc_ls.lint.plans import Plan, Planner, Verdict
 from marc_ls.lint.rule import MOST_FAULTS, Reads, Rule
 from marc_ls.lint.values import placed
+from marc_ls.standard.model import FieldDefinition
 from marc_ls.syntax.field import Field
 from marc_ls.syntax.record import Record
 from marc_ls.syntax.shapes import shapes_of
 from marc_ls.syntax.splitting import split_lines
 
 Located = tuple[int, Rule, Fault]
+# A field in its record, with the list that takes the record's faults.
+_Waiting = tuple[Field, Verdict, Record, list[Located]]
 
 
 def check_fields(planner: Planner, texts: list[str]) -> list[tuple[Record, list[Located]]]:
@@ -19,56 +26,63 @@ def check_fields(planner: Planner, texts: list[str]) -> list[tuple[Record, list[
     lines_by_record = list(map(split_lines, texts))
     verdicts = _verdicts_on(planner, list(chain.from_iterable(lines_by_record)))
     tags = [verdict.tag for verdict in verdicts]
+    models = [verdict.model for verdict in verdicts]
+    is_open = [verdict.is_open for verdict in verdicts]
     spans = pairwise(accumulate(map(len, lines_by_record), initial=0))
     checked = []
+    waiting: dict[FieldDefinition, list[_Waiting]] = defaultdict(list)
     for text, lines, (start, end) in zip(texts, lines_by_record, spans, strict=True):
-        record = Record(text, lines, tags[start:end])
+        record = Record(text, lines, tags[start:end], models[start:end])
         faults: list[Located] = []
         checked.append((record, faults))
-        for number, verdict in enumerate(verdicts[start:end]):
-            if verdict.faults:
-                faults += [(number, rule, fault) for rule, fault in verdict.faults]
+        for number in compress(range(end - start), is_open[start:end]):
+            verdict = verdicts[start + number]
+            for rule, fault in verdict.faults:
+                faults.append((number, rule, fault))
             if verdict.in_context:
-                field = record.field(number, verdict.model)
-                for rule in verdict.in_context:
-                    for fault in rule.check(field, verdict.definition, record):
-                        faults.append((number, rule, fault))
+                waiting[verdict.definition].append((record.field(number), verdict, record, faults))
+    for field, verdict, record, faults in chain.from_iterable(waiting.values()):
+        for rule in verdict.in_context:
+            for fault in rule.check(field, verdict.definition, record):
+                faults.append((field.line, rule, fault))
     return checked
 
 
 def _verdicts_on(planner: Planner, lines: list[str]) -> list[Verdict]:
     """Nearly half of the lines are repeats, and are read once."""
     distinct = dict.fromkeys(lines)
-    known = planner.by_shape
     verdicts = {}
+    known = planner.by_shape
+    by_plan: dict[Plan, list[str]] = defaultdict(list)
     for line, shape in zip(distinct, shapes_of(distinct), strict=True):
         plan = known.get(shape) or planner.plan_for(line, shape)
-        verdicts[line] = (
-            _read(line, plan) if plan.slots or plan.rules or plan.searches else plan.usual
-        )
+        verdicts[line] = plan.usual
+        if plan.reads_values:
+            by_plan[plan].append(line)
+    for plan, alike in by_plan.items():
+        _read(plan, alike, verdicts)
     return list(map(verdicts.__getitem__, lines))
 
 
-def _read(line: str, plan: Plan) -> Verdict:
-    usual, slots, rules, searches = plan
-    in_context = usual.in_context
-    for search, rule in searches:
-        if search(line):
+def _read(plan: Plan, lines: list[str], verdicts: dict[str, Verdict]) -> None:
+    model, definition = plan.usual.model, plan.usual.definition
+    for slot in plan.slots:
+        for line, flaws in slot.flawed(lines):
+            verdicts[line] = verdicts[line].with_faults(
+                placed(flaws, slot, Field(line, 0, model), definition)
+            )
+    for search, rule in plan.searches:
+        for line in filter(search, lines):
             if rule.reads is Reads.CONTEXT:
-                in_context += (rule,)
+                verdicts[line] = verdicts[line].waiting_for(rule)
             else:
-                rules = [*rules, rule]
-    faults: list[tuple[Rule, Fault]] = []
-    for slot in slots:
-        if flaws := slot.flaws_in(line):
-            faults += placed(flaws, slot, Field(line, 0, usual.model), usual.definition)
-    if rules:
-        field = Field(line, 0, usual.model)
-        for rule in rules:
-            for fault in rule.check(field, usual.definition):
-                faults.append((rule, fault))
-                if len(faults) > MOST_FAULTS:
-                    break
-    if not faults and in_context is usual.in_context:
-        return usual
-    return usual._replace(faults=(*usual.faults, *faults), in_context=in_context)
+                faults = rule.check(Field(line, 0, model), definition)
+                verdicts[line] = verdicts[line].with_faults((rule, fault) for fault in faults)
+    if plan.rules:
+        for line in lines:
+            field = Field(line, 0, model)
+            for rule in plan.rules:
+                for fault in rule.check(field, definition):
+                    verdicts[line] = verdicts[line].with_faults([(rule, fault)])
+                    if len(verdicts[line].faults) >= MOST_FAULTS:
+                        break

@@ -4,11 +4,11 @@ A shape is a line without its values: tag, indicators and subfield codes. Ten th
 hold a few thousand.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from itertools import islice
 from typing import NamedTuple
 
-from marc_ls.forms.slots import Slot, slots_of
+from marc_ls.forms.slots import slots_of
 from marc_ls.lint.finding import Fault
 from marc_ls.lint.rule import MOST_FAULTS, Reads, Rule
 from marc_ls.lint.scopes import passes
@@ -24,21 +24,40 @@ _MOST_SHAPES = 10_000
 _LONGEST_MODEL = 2_000
 
 
-class Verdict(NamedTuple):
+class Verdict:
     """All that can be said of a line by itself."""
 
-    tag: str
-    faults: Found
-    in_context: tuple[Rule, ...]  # The rules that have yet to see it in its record.
-    model: Field  # The first field seen with its shape.
-    definition: FieldDefinition
+    __slots__ = ("definition", "faults", "in_context", "is_open", "model", "tag")
+
+    def __init__(
+        self, model: Field, definition: FieldDefinition, faults: Found, in_context: tuple[Rule, ...]
+    ) -> None:
+        self.model = model  # The first field seen with its shape.
+        self.tag = model.tag
+        self.definition = definition
+        self.faults = faults
+        self.in_context = in_context  # The rules that have yet to see it in its record.
+        self.is_open = bool(faults or in_context)
+
+    def with_faults(self, faults: Iterable[tuple[Rule, Fault]]) -> "Verdict":
+        more = tuple(islice(faults, MOST_FAULTS))
+        return Verdict(self.model, self.definition, self.faults + more, self.in_context)
+
+    def waiting_for(self, rule: Rule) -> "Verdict":
+        return Verdict(self.model, self.definition, self.faults, (*self.in_context, rule))
 
 
-class Plan(NamedTuple):
-    usual: Verdict  # That of a line in which the rest finds nothing.
-    slots: list[Slot]
-    rules: list[Rule]
-    searches: list[tuple[Search, Rule]]
+class Plan:
+    __slots__ = ("reads_values", "rules", "searches", "slots", "usual")
+
+    def __init__(self, usual: Verdict, rules: list[Rule]) -> None:
+        self.usual = usual  # The verdict on a line in whose values nothing is found.
+        self.slots = slots_of(usual.model, usual.definition)
+        self.rules = [rule for rule in rules if not rule.pattern_for]
+        self.searches: list[tuple[Search, Rule]] = [
+            (rule.pattern_for(usual.definition).search, rule) for rule in rules if rule.pattern_for
+        ]
+        self.reads_values = bool(self.slots or rules)
 
 
 class _Head(NamedTuple):
@@ -89,24 +108,20 @@ class Planner:
 
 def _plan(model: Field, definition: FieldDefinition, head: _Head) -> Plan:
     faults, rules, in_context = head.faults, [], []
-    searches: list[tuple[Search, Rule]] = []
     for rule in head.rules:
         if rule.on.of_shape and not passes(rule.on.of_shape, model, definition):
             continue
-        if rule.pattern_for:
-            searches.append((rule.pattern_for(definition).search, rule))
+        if rule.pattern_for or rule.reads is Reads.FIELD:
+            rules.append(rule)
         elif rule.reads is Reads.CONTEXT:
             in_context.append(rule)
-        elif rule.reads is Reads.FIELD:
-            rules.append(rule)
         elif found := list(islice(rule.check(model, definition), MOST_FAULTS)):
             # A fault of the tag or an indicator is in the same place on every such line.
             if all(_is_in_head(fault, model) for fault in found):
                 faults += tuple((rule, fault) for fault in found)
             else:
                 rules.append(rule)
-    usual = Verdict(model.tag, faults, tuple(in_context), model, definition)
-    return Plan(usual, slots_of(model, definition), rules, searches)
+    return Plan(Verdict(model, definition, faults, tuple(in_context)), rules)
 
 
 def _is_in_head(fault: Fault, field: Field) -> bool:

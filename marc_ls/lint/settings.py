@@ -25,6 +25,10 @@ class Settings(NamedTuple):
         is_in_group = ALL in self.select or (DEFAULT in self.select and rule.is_default)
         return rule.name in self.select or (is_in_group and ALL not in self.ignore)
 
+    def may_want(self, rule: Rule) -> bool:
+        """Whether it is wanted for any tag."""
+        return self._replace(ignore_by_tag=()).severity_of(rule, ANY_TAG) is not None
+
     def severity_of(self, rule: Rule, tag: str) -> Severity | None:
         """None where the finding is not wanted."""
         if not self.selects(rule) or rule.name in self.ignore:

@@ -12,6 +12,7 @@ class Record:
         "_first_lines",
         "_general_data",
         "_has_unreadable_tag",
+        "_likes",
         "_parsed",
         "leader",
         "lines",
@@ -21,10 +22,15 @@ class Record:
     )
 
     def __init__(
-        self, text: str, lines: list[str] | None = None, tags: list[str] | None = None
+        self,
+        text: str,
+        lines: list[str] | None = None,
+        tags: list[str] | None = None,
+        likes: list[Field] | None = None,
     ) -> None:
         self.text = text
         self.lines = lines = lines or split_lines(text)
+        self._likes = likes  # For each line, a field with the same head and codes.
         self._parsed: dict[int, Field] = {}
         self._first_lines: dict[str, int] = {}
         self._general_data: str | None = None
@@ -33,9 +39,10 @@ class Record:
         self.present = set(tags)
         self.leader = self.fixed_data(LEADER)
 
-    def field(self, line: int, like: Field | None = None) -> Field:
+    def field(self, line: int) -> Field:
         field = self._parsed.get(line)
         if field is None:
+            like = self._likes[line] if self._likes else None
             field = self._parsed[line] = Field(self.lines[line], line, like)
         return field
 
@@ -57,6 +64,8 @@ class Record:
         return self.first_line(field.tag) == field.line
 
     def each(self, *tags: str) -> list[Field]:
+        if self.present.isdisjoint(tags):
+            return []
         return [self.field(line) for line, tag in enumerate(self.tags) if tag in tags]
 
     def has_any(self, tags: frozenset[str]) -> bool:
@@ -64,8 +73,11 @@ class Record:
 
     def control_data(self, tag: str) -> str:
         """The first leader or control field with this tag, with blanks as spaces, or nothing."""
-        field = self.first(tag)
-        return field.data if field else ""
+        if tag not in self.present:
+            return ""
+        line = self.first_line(tag)
+        like = self._likes[line] if self._likes else self.field(line)
+        return self.lines[line][like.head.data_start :].replace("\\", " ")
 
     def fixed_data(self, tag: str) -> str:
         return self.control_data(tag).replace("#", " ")

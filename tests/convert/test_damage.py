@@ -47,9 +47,7 @@ def search_response(*records):
 def outcome(module, text):
     """A dot for each record and an x for each damaged one, however the text is cut up."""
     [found] = {
-        "".join(
-            "x" if each.damage else "." for each in entries(module, text.encode(), size)
-        )
+        "".join("x" if each.damage else "." for each in entries(module, text.encode(), size))
         for size in (1, 7, 100, len(text))
     }
     return found
@@ -100,7 +98,10 @@ def test_xml_that_is_cut_short_is_never_taken_for_whole():
 def test_a_misspelt_xml_record_is_named(run):
     Path("a.xml").write_text(collection(GOOD, MISSPELT, GOOD))
     status, _, err = run("convert", "a.xml", "b.mrk")
-    assert (status, "record 2 (001 x) was left out: its fields, at line 4, are outside" in err) == (1, True)
+    assert (status, "record 2 (001 x) was left out: its fields, at line 4, are outside" in err) == (
+        1,
+        True,
+    )
     assert run("check", "--select", "damaged-record", "a.xml").status == 1
 
 

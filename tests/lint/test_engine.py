@@ -7,9 +7,12 @@ from hypothesis import strategies as st
 
 from benchmarks.corpus import distinct_records
 from marc_ls.forms.slots import slots_of
+from marc_ls.lint.engine import Checker
+from marc_ls.lint.finding import RANK
 from marc_ls.lint.fixes import fix_record, is_fixable, is_safe
 from marc_ls.lint.rule import Reads
 from marc_ls.lint.rules import RULES
+from marc_ls.lint.settings import Settings
 from marc_ls.lint.values import placed
 from marc_ls.syntax.record import Record
 from marc_ls.syntax.splitting import find_leader, split_records
@@ -104,3 +107,12 @@ def test_safe_fixes_of_real_records_change_no_subfield(corpus):
                 for version in (text, fixed)
             )
             assert after == before
+
+
+@given(any_text, st.sampled_from(["error", "warning"]))
+def test_asking_only_for_graver_findings_changes_none_of_them(text, severity):
+    graver = Checker(Settings(min_severity=severity))
+    for record, has_leaders in records_of(text):
+        findings = CHECKER.check(record, has_leaders).findings
+        wanted = [each for each in findings if RANK[each.severity] <= RANK[severity]]
+        assert graver.check(record, has_leaders).findings == wanted

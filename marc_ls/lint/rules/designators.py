@@ -120,14 +120,19 @@ def _split_series(field: Field) -> Fix | None:
     return Fix("Change to 490 and 830", field.head.tag_start, len(field.text), text)
 
 
-def _indicators(
+def _doubtful_indicators(
     field: Field, definition: FieldDefinition
 ) -> list[tuple[int, str, IndicatorDefinition]]:
+    """Those that do not have a current value."""
     pairs = zip(field.head.indicators, definition.indicators, strict=False)
-    return [(index, value, each) for index, (value, each) in enumerate(pairs) if each.values]
+    return [
+        (index, value, each)
+        for index, (value, each) in enumerate(pairs)
+        if each.values and (value not in each.values or each.values[value].obsolete)
+    ]
 
 
-@rule("error", Reads.SHAPE)
+@rule("error", Reads.SHAPE, headed(_doubtful_indicators))
 def undefined_indicator(field: Field, definition: FieldDefinition) -> Faults:
     r"""An indicator has a value that the field never had.
 
@@ -136,7 +141,7 @@ def undefined_indicator(field: Field, definition: FieldDefinition) -> Faults:
     Mended:
         =084  \\$aAFH$2thema
     """
-    for index, value, indicator in _indicators(field, definition):
+    for index, value, indicator in _doubtful_indicators(field, definition):
         if value in indicator.values or value == "9":
             continue
         found = f"{label(field, definition)} has {ORDINALS[index]} indicator {shown(value)}"
@@ -174,13 +179,13 @@ def local_indicator(field: Field, definition: FieldDefinition) -> Faults:
     Mended:
         =650  \4$aTides.
     """
-    for index, value, indicator in _indicators(field, definition):
+    for index, value, indicator in _doubtful_indicators(field, definition):
         if value == "9" and value not in indicator.values:
             found = f"{label(field, definition)} has {ORDINALS[index]} indicator 9"
             yield on_indicator(field, index, f"{found}, a local value that others will not know")
 
 
-@rule("warning", Reads.SHAPE)
+@rule("warning", Reads.SHAPE, headed(_doubtful_indicators))
 def obsolete_indicator(field: Field, definition: FieldDefinition) -> Faults:
     r"""An indicator has a value that is no longer part of the format.
 
@@ -189,9 +194,9 @@ def obsolete_indicator(field: Field, definition: FieldDefinition) -> Faults:
     Mended:
         =052  1\$aBK
     """
-    for index, value, indicator in _indicators(field, definition):
+    for index, value, indicator in _doubtful_indicators(field, definition):
         code = indicator.values.get(value)
-        if code and code.obsolete:
+        if code:
             is_sourced = "2" in field.codes and not indicator.is_undefined
             use = (is_sourced and _evident_value(field, value, indicator)) or code.use
             use = "#" if indicator.is_undefined else use

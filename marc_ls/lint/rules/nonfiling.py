@@ -29,6 +29,9 @@ _START = pattern(rf"([^\w']*)('?[^\W\d_]+(?:['-]|(?= )))([\W{_AYN_AND_ALIF}]*)(?
 # Arabic and Hebrew write the article as part of the word.
 _ATTACHED = ("\u0627\u0644", "\u05d4")
 _LONGEST_START = 40
+# The title says for itself what is skipped, or is in a script that cannot be counted here.
+_MARKED = pattern(r"\x98|\{88\}|\{esc\}|<<")
+_DIRECTION_MARKS = pattern("[\u200e\u200f\u202a-\u202e]")
 
 
 @cache
@@ -56,67 +59,85 @@ def nonfiling_count(field: Field, definition: FieldDefinition, record: Record) -
     """
     index = _nonfiling_index(definition)
     count = int(field.head.indicators[index])
-    typed = field.value("t" if definition.is_in("cited-title") else "a")[:_LONGEST_START]
+    typed = field.value(_title_code(definition))[:_LONGEST_START]
     language = field.value("y") if definition.tag == "242" else record.general_data[35:38]
-    if not typed or "\x98" in typed or "{88}" in typed or "{esc}" in typed or "<<" in typed:
+    right = _instead_of(count, typed, language) if count else _unskipped_article(typed, language)
+    if right is None or _MARKED.search(typed):
         return
-    title = typed if typed.isascii() and "{" not in typed else _without_direction_marks(typed)
+    title, name = _readable(typed), label(field, definition)
+    fix = set_indicator(field, index, str(right)) if right <= 9 else None
+    if count:
+        found = f"{name} skips {quote(title[:count])} in filing, which is not just its article"
+    elif fix and not _may_be_in_any_language(field, definition, record):
+        start = _START.match(_without_marks(title))
+        found = (
+            f"{name} starts with the article {quote(start[2] if start else '')} but skips nothing"
+        )
+    else:
+        return
+    yield on_indicator(field, index, f"{found}: make the indicator {right}", fix)
+
+
+@cache
+def _title_code(definition: FieldDefinition) -> str:
+    return "t" if definition.is_in("cited-title") else "a"
+
+
+def _may_be_in_any_language(field: Field, definition: FieldDefinition, record: Record) -> bool:
+    """As the titles of other works are, in a record for music or for a translation."""
+    return definition.tag[1:] in ("30", "40") and (
+        "l" in field.codes or record.leader[6:7] in "cdj"
+    )
+
+
+def _unskipped_article(typed: str, language: str) -> int | None:
+    """The count that the title's article calls for, if it starts with one."""
+    if not (articles := articles_of(language)):
+        return None
+    title = _readable(typed)
     plain = _without_marks(title)
     start = _START.match(plain)
-    word = start[2].lower() if start else ""
-    is_article = word in articles_of(language) and not plain[
-        len(start[1]) if start else 0 :
-    ].lower().startswith(false_articles())
-    name = label(field, definition)
-    if count == 0:
-        # The titles of other works, in a record for music or for a translation, may be in any
-        # language.
-        is_article &= definition.tag[1:] not in ("30", "40") or not (
-            "l" in field.codes or record.leader[6:7] in "cdj"
-        )
-        if start and is_article and (right := _length_in(title, start.end())) <= 9:
-            message = (
-                f"{name} starts with the article {quote(start[2])} but skips nothing: "
-                f"make the indicator {right}"
-            )
-            yield on_indicator(field, index, message, set_indicator(field, index, str(right)))
-    elif not _is_plausible(count, title, start, language):
-        right = _length_in(title, start.end()) if start and word in possible_articles() else 0
-        if attached := re.match(rf"\W*{_ATTACHED[0]}", title):
-            right = attached.end()
-        message = (
-            f"{name} skips {quote(title[:count])} in filing, which is not just its article: "
-            f"make the indicator {right}"
-        )
-        yield on_indicator(
-            field, index, message, set_indicator(field, index, str(right)) if right <= 9 else None
-        )
+    if not start or start[2].lower() not in articles:
+        return None
+    is_name = plain[len(start[1]) :].lower().startswith(false_articles())
+    return None if is_name else _length_in(title, start.end())
+
+
+def _instead_of(count: int, typed: str, language: str) -> int | None:
+    """The count that the title calls for, if this one cannot be right."""
+    title = _readable(typed)
+    start = _START.match(_without_marks(title))
+    if not typed or _is_plausible(count, title, start, language):
+        return None
+    if attached := re.match(rf"\W*{_ATTACHED[0]}", title):
+        return attached.end()
+    return (
+        _length_in(title, start.end()) if start and start[2].lower() in possible_articles() else 0
+    )
 
 
 def _is_plausible(count: int, title: str, start: re.Match[str] | None, language: str) -> bool:
-    forms = {unicodedata.normalize(form, title) for form in ("NFC", "NFD")}
-    return any(
-        _may_be_skipped(_without_marks(form[:count]), start, language)
-        for form in forms
-        if count < len(form)
-    )
+    for form in ("NFC", "NFD"):
+        text = unicodedata.normalize(form, title)
+        if count < len(text) and _may_be_skipped(_without_marks(text[:count]), start, language):
+            return True
+    return False
 
 
 def _may_be_skipped(skipped: str, start: re.Match[str] | None, language: str) -> bool:
     if start and start.end(2) + (start[2][-1] not in "'-") <= len(skipped) <= start.end():
         # Our table of articles is short, so it can only rule out a word in a language it has.
-        return (
-            {start[2].lower(), start[2].lower().lstrip("'")} & possible_articles() != set()
-            or not articles_of(language)
-            or not start[2].isascii()
-        )
+        word = start[2].lower()
+        is_article = word in possible_articles() or word.lstrip("'") in possible_articles()
+        return is_article or not articles_of(language) or not word.isascii()
     is_all_marks = not any(each.isalnum() and each not in _AYN_AND_ALIF for each in skipped)
     is_long_article = skipped.lower().strip() in possible_articles() and skipped[-1] in " -'"
     return is_all_marks or is_long_article or skipped.lstrip("[(\"' ") in _ATTACHED
 
 
-def _without_direction_marks(typed: str) -> str:
-    return re.sub("[\u200e\u200f\u202a-\u202e]", "", to_unicode(typed))
+def _readable(typed: str) -> str:
+    is_plain = typed.isascii() and "{" not in typed
+    return typed if is_plain else _DIRECTION_MARKS.sub("", to_unicode(typed))
 
 
 def _without_marks(text: str) -> str:
