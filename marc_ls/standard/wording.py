@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from marc_ls.standard.code_lists import code_list
 from marc_ls.standard.model import Code, FieldDefinition, Position
 from marc_ls.syntax.field import Field
 from marc_ls.syntax.head import LEADER
@@ -50,3 +51,13 @@ def label(field: Field, definition: FieldDefinition) -> str:
 def position_name(field: Field, position: Position) -> str:
     tag = "Leader" if field.tag == LEADER else field.tag
     return f"{tag}/{position.label}" + ("" if position.is_undefined else f" ({position.name})")
+
+
+def short_name(position: Position) -> str:
+    entry = code_list("position-labels").codes.get(position_key(position))
+    return entry.name if entry else position.name.split()[0]
+
+
+def position_key(position: Position) -> str:
+    """What lists call a position, whichever field and material it is in."""
+    return position.name.lower().replace(" ", "_")
