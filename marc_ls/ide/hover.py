@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from marc_ls.ide import describing
 from marc_ls.ide.call_numbers import describe_call_number
+from marc_ls.ide.class_practice import describe_practice
 from marc_ls.ide.context import Context, Span
 from marc_ls.ide.page import Page
 from marc_ls.ide.values import parts_at
@@ -32,6 +33,7 @@ def hover(context: Context, line: int, column: int, markdown: bool) -> Hover | N
         describing.describe_indicator(
             page, definition, target.offset, field.head.indicators[target.offset]
         )
+        describe_practice(page, definition, f"ind{target.offset + 1}")
     elif target.subfield and definition.subfields:
         _describe_subfield(page, field, definition, target.subfield)
     elif target.part is Part.POSITION and context.layout_of(field):
@@ -50,6 +52,7 @@ def _describe_field(
     elif definition.holds:
         page.listing("", parts_at(field, definition, field.head.data_start))
     describe_call_number(page, field, definition, None)
+    describe_practice(page, definition)
     describing.detail_field(page, definition)
 
 
@@ -91,8 +94,9 @@ def _describe_subfield(
     elif lists and not parts:
         page.paragraph(f"Takes a {code_list(lists[0]).title} code.")
     page.listing("", [part for part in parts if not found or part != (value, found.name)])
-    if subfield.code in "abx" or (subfield.code == "2" and not each.lists):
+    if not (subfield.code == "2" and each.lists):
         describe_call_number(page, field, definition, subfield)
+    describe_practice(page, definition, f"${subfield.code}")
     describing.detail_subfield(page, definition, each)
 
 
