@@ -2,8 +2,8 @@
 
 from marc_ls.ide.choices import Choice, Replacement
 from marc_ls.ide.context import typed
-from marc_ls.lint.phrasing import ORDINALS
 from marc_ls.standard.model import Code, FieldDefinition
+from marc_ls.standard.wording import ORDINALS
 from marc_ls.syntax.field import Field
 
 
