@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from marc_ls.ide.choices import Choice, Replacement, matching
+from marc_ls.ide.values import choices_at
 from marc_ls.standard.code_lists import code_list, codes_by_term, lists_of, nearest
 from marc_ls.standard.model import Code, FieldDefinition
 from marc_ls.syntax.field import Field, Subfield
@@ -30,9 +31,10 @@ def value_choices(
             for code in own
             if code not in codes
         }
-    known = {*codes, *(code.name for code in codes.values())}
+    # The value's form has narrowed its own choices already.
+    found = choices_at(field, definition, column) or matching(codes.values(), query, lists)
+    known = {text for code in (*codes.values(), *found) for text in (code.code, code.name)}
     end = subfield.value_start + _replaced_length(subfield.value, query, known)
-    found = matching(codes.values(), query, lists)
     if each.holds in ("rda-term", "rda-code"):
         return [_rda_choice(field, subfield, end, code, lists[0]) for code in found]
     return [
