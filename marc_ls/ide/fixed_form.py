@@ -5,9 +5,10 @@ from typing import NamedTuple
 from marc_ls.ide.choices import Replacement, matching
 from marc_ls.ide.context import Context, typed
 from marc_ls.ide.describing import decode
-from marc_ls.ide.hints import coded_positions, short_name
+from marc_ls.ide.hints import coded_positions
 from marc_ls.standard.code_lists import code_list
 from marc_ls.standard.model import FILL, Layout, Position
+from marc_ls.standard.wording import short_name
 from marc_ls.syntax.field import Field
 from marc_ls.syntax.head import LEADER
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from marc_ls.ide.context import Context
 from marc_ls.ide.describing import decode
-from marc_ls.standard.code_lists import code_list
 from marc_ls.standard.model import Layout, Position
+from marc_ls.standard.wording import short_name
 
 _BLANK = "\N{OPEN BOX}"
 
@@ -39,11 +39,6 @@ def coded_positions(layout: Layout) -> list[Position]:
         for each in layout.positions
         if not (each.is_undefined or each.computed or list(each.codes) == ["2"])
     ]
-
-
-def short_name(position: Position) -> str:
-    entry = code_list("position-labels").codes.get(position.name.lower().replace(" ", "_"))
-    return entry.name if entry else position.name.split()[0]
 
 
 def name_hints(context: Context, line: int) -> Iterator[Hint]:

@@ -7,13 +7,26 @@ from marc_ls.ide import describing
 from marc_ls.ide.call_numbers import describe_call_number
 from marc_ls.ide.class_practice import describe_practice
 from marc_ls.ide.context import Context, Span
+from marc_ls.ide.other_scripts import (
+    has_escaped_script,
+    legible,
+    linkage_parts,
+    without_direction_marks,
+)
+from marc_ls.ide.outline import words_of
 from marc_ls.ide.page import Page
 from marc_ls.ide.values import parts_at
 from marc_ls.standard.code_lists import code_list, lists_of, look_up
 from marc_ls.standard.model import FieldDefinition
 from marc_ls.syntax.cursor import Part, Target, target_at
 from marc_ls.syntax.field import Field, Subfield
+from marc_ls.syntax.linkage import partner_lines
+from marc_ls.syntax.marc8 import needs_transcoding
 from marc_ls.syntax.mnemonics import Mnemonic, mnemonics
+from marc_ls.syntax.record import Record
+
+_LONGEST = 1_000
+_MOST_PARTNERS = 5
 
 
 class Hover(NamedTuple):
@@ -29,13 +42,14 @@ def hover(context: Context, line: int, column: int, markdown: bool) -> Hover | N
     page = Page(markdown)
     if target.part is Part.MNEMONIC:
         describe_mnemonic(page, mnemonics()[field.text[target.start + 1 : target.end - 1]])
+        _decode(page, field, column)
     elif target.part is Part.INDICATOR and definition.indicators:
         describing.describe_indicator(
             page, definition, target.offset, field.head.indicators[target.offset]
         )
         describe_practice(page, definition, f"ind{target.offset + 1}")
     elif target.subfield and definition.subfields:
-        _describe_subfield(page, field, definition, target.subfield)
+        _describe_subfield(page, context, field, definition, target.subfield)
     elif target.part is Part.POSITION and context.layout_of(field):
         target = _describe_position(page, context, field, target)
     else:
@@ -47,6 +61,7 @@ def _describe_field(
     page: Page, context: Context, field: Field, definition: FieldDefinition
 ) -> None:
     describing.introduce_field(page, definition, "880 for " * (field.tag != definition.tag))
+    _show_partners(page, context.record, field)
     if layout := context.layout_of(field):
         describing.tabulate_positions(page, layout, field.fixed_data)
     elif definition.holds:
@@ -74,7 +89,7 @@ def _describe_position(page: Page, context: Context, field: Field, target: Targe
 
 
 def _describe_subfield(
-    page: Page, field: Field, definition: FieldDefinition, subfield: Subfield
+    page: Page, context: Context, field: Field, definition: FieldDefinition, subfield: Subfield
 ) -> None:
     each = definition.subfields.get(subfield.code)
     if each is None:
@@ -86,6 +101,10 @@ def _describe_subfield(
         page.listing("", [(f"${other.code}", describing.subfield_name(other)) for other in current])
         return
     describing.introduce_subfield(page, definition, each)
+    _decode(page, field, subfield.end)
+    if subfield.code == "6":
+        page.listing("", linkage_parts(subfield.value[:_LONGEST]))
+        _show_partners(page, context.record, field)
     value = subfield.value.strip()[:200]
     parts = [] if definition.is_in("call-number") else parts_at(field, definition, subfield.end)
     lists = lists_of(field, definition, subfield.code)
@@ -98,6 +117,21 @@ def _describe_subfield(
         describe_call_number(page, field, definition, subfield)
     describe_practice(page, definition, f"${subfield.code}")
     describing.detail_subfield(page, definition, each)
+
+
+def _decode(page: Page, field: Field, column: int) -> None:
+    """The subfield at this column as it reads, if that is not how it is written."""
+    value = next((each.value for each in field.subfields if each.start < column <= each.end), "")
+    if needs_transcoding(value) and not has_escaped_script(text := legible(value[:_LONGEST])):
+        page.paragraph(f"Reads as: {without_direction_marks(text)}")
+        if has_escaped_script(value):
+            page.paragraph("This is MARC-8. The record's code actions convert it to Unicode.")
+
+
+def _show_partners(page: Page, record: Record, field: Field) -> None:
+    for partner in map(record.field, partner_lines(record, field)[:_MOST_PARTNERS]):
+        words = without_direction_marks(words_of(partner)[:_LONGEST])
+        page.paragraph(f"Paired with {partner.tag}: {words}")
 
 
 def describe_mnemonic(page: Page, mnemonic: Mnemonic) -> None:

@@ -4,8 +4,8 @@ import re
 import unicodedata
 from typing import NamedTuple
 
+from marc_ls.ide.other_scripts import legible
 from marc_ls.syntax.field import Field
-from marc_ls.syntax.mnemonics import readable
 
 _LONGEST_TITLE = 120
 _KEY_LINES = re.compile(
@@ -38,11 +38,11 @@ def words_of(field: Field, codes: str | None = None) -> str:
     if not field.codes:
         return field.data.strip()
     values = (
-        each.value.strip()
+        legible(each.value.strip())
         for each in field.subfields
         if (each.code in codes if codes else each.code.isalpha())
     )
-    return re.sub("[\x00-\x1f\x7f-\x9f]", "", readable(" ".join(values)))
+    return re.sub("[\x00-\x1f\x7f-\x9f]", "", " ".join(values))
 
 
 def matching_key(text: str, words: list[str]) -> str | None:

@@ -1,14 +1,14 @@
 """Changes to a record that a cataloguer may ask for, as opposed to fixes of faults."""
 
-import re
 from itertools import takewhile
 
 from marc_ls.ide.context import Context
+from marc_ls.lint.unicode import lines_in_unicode
 from marc_ls.syntax.edits import Edit, line_edits
 from marc_ls.syntax.field import Field
 from marc_ls.syntax.head import LEADER, Kind
 from marc_ls.syntax.linkage import linkage_of
-from marc_ls.syntax.mnemonics import ESCAPED, REFERENCE, marc8_runs, readable, referenced_character
+from marc_ls.syntax.marc8 import Marc8Error
 
 
 def sort_fields(context: Context) -> list[Edit]:
@@ -72,34 +72,12 @@ def _continuation(fields: list[Field], line: int) -> list[Field]:
 
 
 def mnemonics_to_unicode(context: Context) -> list[Edit]:
-    """Not offered where escapes switch to another script: `convert --to-utf8` reads those."""
+    """Nothing where the record is not MARC-8, so that its Unicode would be a guess."""
     record = context.record
-    has_references = record.leader[9:10] != "a" and "&#x" in record.text
-    if not ("{" in record.text or has_references) or any(
-        mark in record.text for mark in ("{esc}", "{1B}", "\x1b")
-    ):
+    try:
+        lines = lines_in_unicode(record.text)
+    except Marc8Error:
         return []
-    edits = []
-    for line, field in enumerate(record.fields):
-        if field.tag == LEADER or field.head.kind is Kind.COMMENT:
-            continue
-        # References go first, as one may be the letter that a diacritic belongs to.
-        text = REFERENCE.sub(_character, field.text) if has_references else field.text
-        for start, end in reversed(marc8_runs(text)) if field.head.kind is Kind.DATA else ():
-            text = text[:start] + readable(text[start:end]) + text[end:]
-        if text != field.text:
-            edits.append(Edit(line, 0, line, len(field.text), text))
-    leader = record.first(LEADER)
-    if edits and leader and len(record.leader) == 24 and record.leader[9] != "a":
-        line, column = record.first_line(LEADER), leader.head.data_start + 9
-        edits.insert(0, Edit(line, column, line, column + 1, "a"))
-    return edits
-
-
-def _character(reference: re.Match[str]) -> str:
-    character = referenced_character(reference)
-    if character is None:
-        return reference[0]
-    if character < " " or character == "\x7f":
-        return f"{{{ord(character):02X}}}"
-    return ESCAPED.get(character, character)
+    edits = line_edits(record.lines, lines)
+    # A record in plain ASCII has nothing to convert but its leader.
+    return edits if any(record.tags[edit.line] != LEADER for edit in edits) else []

@@ -14,9 +14,12 @@ from marc_ls.server.handlers import (
     actions,
     assistance,
     extensions,
+    formatting,
     lifecycle,
     navigation,
     overviews,
+    reshaping,
+    summaries,
 )
 from marc_ls.server.protocol import Protocol
 from marc_ls.server.session import Session
@@ -63,6 +66,15 @@ class _Server(LanguageServer):
 
 def build_session() -> Session:
     session = Session(_Server("marc-ls", __version__, protocol_cls=Protocol))
-    for handlers in (assistance, actions, navigation, overviews, extensions):
+    for handlers in (
+        assistance,
+        actions,
+        reshaping,
+        formatting,
+        navigation,
+        overviews,
+        summaries,
+        extensions,
+    ):
         handlers.register(session)
     return session

@@ -10,13 +10,16 @@ _INDICATOR_LAYOUTS = (
     rf" ?\t({_MARK}?) ?\t({_MARK}?) ?\t",
     rf"\s{{1,2}}({_MARK})\s?({_MARK}){_NEXT}",
     rf"\s({_MARK}| )({_MARK}| ){_NEXT}",
+    rf"({_MARK}| )({_MARK}| )\s+(?=[$|{FOREIGN_DELIMITERS}]+[a-z0-9])",
     rf"\s+()()(?=[$|{FOREIGN_DELIMITERS}][a-z0-9])",
     rf"({_MARK}| )({_MARK}| )(?=[A-Z$]|.*[{FOREIGN_DELIMITERS}])",
 )
 
 
 def looks_pasted(text: str) -> bool:
-    """Whether the line has another system's delimiters, or spaces set round its first code."""
+    """Whether the line has another system's delimiters, or spaces that only lay it out."""
+    if re.match(r"(?:LDR|00[1-9])  (?:\s+\S|.*\t$)", text):  # Padded to the column of the data.
+        return True
     before, _, after = text.partition("$")
     if re.search(rf"[{FOREIGN_DELIMITERS}][a-z0-9]|^.{{4,9}}[|_][a-z]", before):
         return True
@@ -26,10 +29,11 @@ def looks_pasted(text: str) -> bool:
 def read_pasted(text: str) -> str | None:
     """The mnemonic line that the text stands for, if it is a field at all."""
     text = text.removeprefix("=").replace("\xa0", " ")
-    if control := re.match(r"(LDR|LEADER|00[0-9])[ \t]+(\S.*)", text):
-        tag = "LDR" if control[1] in ("LEADER", "000") else control[1]
-        data = control[2] if tag in ("001", "003") else re.sub("[#_^ ]", r"\\", control[2])
-        return f"={tag}  {data}"
+    if control := re.match(r"(LDR|(?i:LEADER)|00[0-9])[ \t]+(\S.*)", text):
+        return _read_control(control[1], control[2])
+    # Blacklight puts the bar after the code.
+    if re.match(r"[0-9]{3}[\s0-9#_]*\s[a-z0-9]\| ", text):
+        text = re.sub(r"(?<=\s)([a-z0-9])\|(?= )", r"|\1", text)
     if not re.match(r"(?!00)[0-9]{3}", text):
         return None
     for layout in _INDICATOR_LAYOUTS:
@@ -37,6 +41,15 @@ def read_pasted(text: str) -> str | None:
             indicators = "".join(mark if mark.isdigit() else "\\" for mark in match.groups())
             return f"={text[:3]}  {indicators}{_read_subfields(text[:3], data)}"
     return None
+
+
+def _read_control(tag: str, data: str) -> str:
+    if tag in ("001", "003", "005"):
+        return f"={tag}  {data.rstrip()}"
+    if not tag.isdigit() or tag == "000":
+        # Some catalogues leave out the lengths, which compiling works out.
+        tag, data = "LDR", re.sub(r"^[-^#*\\]{5}|(?<=^.{12})[-^#*\\]{5}", "00000", data)
+    return f"={tag}  " + re.sub("[#_^ ]", r"\\", data.rstrip("\t"))
 
 
 def _read_subfields(tag: str, data: str) -> str:

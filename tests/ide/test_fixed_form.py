@@ -2,8 +2,9 @@ import pytest
 
 from marc_ls.ide.context import Context
 from marc_ls.ide.fixed_form import fixed_fields, right_lengths, set_element
-from marc_ls.ide.hints import coded_positions, position_hints, short_name
+from marc_ls.ide.hints import coded_positions, position_hints
 from marc_ls.standard.formats import FIXED_TAGS
+from marc_ls.standard.wording import short_name
 from tests.records import CHECKER, book
 
 GENERAL = r"=008  240102s2024\\\\nyuab\\\\\\\\\000\0\eng\d"

@@ -3,6 +3,7 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
 from tests.records import book, numbered_books
+from tests.server.editor import editor_for
 
 THEMMA = r"=084  \\$aAFH$2themma"
 
@@ -67,3 +68,43 @@ async def test_mnemonics_become_unicode_with_the_leader(editor):
     )
     await editor.perform("Convert this record's mnemonics to Unicode")
     assert editor.text == book("=500  \\\\$aBrücken, Łódź, {dollar}5")
+
+
+MARC8 = "=LDR  00000nam  2200000 i 4500"
+SHALOM = "=500  \\\\$a{esc}(2ylem{esc}(B."
+
+
+async def test_other_scripts_become_unicode_in_one_record(editor):
+    editor.open(book(MARC8, SHALOM + "‸") + "\n" + book(MARC8, "=001  2", SHALOM))
+    await editor.perform("Convert this record's mnemonics to Unicode")
+    assert editor.text == book("=500  \\\\$aשלום.") + "\n" + book(MARC8, "=001  2", SHALOM)
+
+
+async def test_a_file_becomes_unicode_but_for_a_record_that_is_not_marc8(editor):
+    broken = book(MARC8, "=001  3", "=500  \\\\$a{esc}(Zylem")
+    editor.open("\n".join([book(MARC8, SHALOM + "‸"), book(MARC8, "=001  2"), broken]))
+    ask, document = editor.client.protocol.send_request_async, {"textDocument": {"uri": editor.uri}}
+    codings = await ask("marc-ls/codings", document)
+    assert (codings.marc8, codings.escaped) == (3, 2)
+    await editor.perform("Convert every record in this file to Unicode")
+    editor.apply(editor.applied.pop())
+    assert editor.text == "\n".join([book("=500  \\\\$aשלום."), book("=001  2"), broken])
+    assert "Record 3: 500 has an escape" in editor.client.messages[-1].message
+
+
+async def test_the_totals_wait_for_the_whole_file(editor):
+    editor.open(numbered_books(700, "=500  5\\$aNote.", THEMMA))
+    document = {"textDocument": {"uri": editor.uri}}
+    totals = await editor.client.protocol.send_request_async("marc-ls/totals", document)
+    assert (totals.errors, totals.warnings) == (700, 700)
+
+
+async def test_a_client_that_cannot_resolve_gets_long_work_as_a_command():
+    async with editor_for({}) as editor:
+        text = numbered_books(100, THEMMA)
+        editor.open(text.replace("themma", "‸themma", 1))
+        command = (await editor.actions())["Fix every unknown-source-code in this file"]
+        assert command.command == "marc-ls.fixFile"
+        await editor.execute(command)
+        editor.apply(editor.applied.pop())
+        assert editor.text == text.replace("themma", "thema")

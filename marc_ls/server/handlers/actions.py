@@ -1,12 +1,13 @@
-"""Code actions and formatting."""
+"""Code actions: the requests for them, and those that fix findings."""
 
 from collections.abc import Callable, Iterator
+from itertools import accumulate
 from typing import Any
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcContentModified, JsonRpcInvalidParams
 
-from marc_ls.ide import reshaping
+from marc_ls.ide.pasting import rewrite_paste
 from marc_ls.lint.finding import Finding
 from marc_ls.lint.fixes import fix_record, is_safe
 from marc_ls.lint.rules import RULES
@@ -15,22 +16,24 @@ from marc_ls.project.settings.editing import ignore_rule_for_tag
 from marc_ls.server.buffer import Buffer
 from marc_ls.server.diagnostics import as_diagnostics
 from marc_ls.server.session import ActionSource, Session
-from marc_ls.syntax.edits import Edit, line_edits
-from marc_ls.syntax.formatting import formatting_edits
+from marc_ls.syntax.edits import line_edits
+from marc_ls.syntax.head import LEADER
 from marc_ls.syntax.splitting import split_lines
 
 FIX_ALL = "source.fixAll.marc-ls"
 QUICK_FIX, REWRITE, EXTRACT = "quickfix", "refactor.rewrite", "refactor.extract"
 WHOLE_FILE = "source"
 IGNORE_RULE, APPLY_EDIT = "marc-ls.ignoreRule", "marc-ls.applyEdit"
+FIX_FILE = "marc-ls.fixFile"
 _MOST_FINDINGS = 20
+_SHORT_FILE = 20_000  # Characters.
 
 
 def register(session: Session) -> None:
     server = session.server
     session.action_sources += [
+        ActionSource(QUICK_FIX, _pasted_record),
         ActionSource(QUICK_FIX, _quick_fixes),
-        ActionSource(REWRITE, _rewrites),
         ActionSource(FIX_ALL, _fix_all),
     ]
 
@@ -53,7 +56,9 @@ def register(session: Session) -> None:
             for action in source.offer(session, buffer, params.range)
         ]
         if not session.abilities.resolves_edits:
-            actions = [await on_resolve(action) for action in actions]
+            # Editors ask for actions whenever the cursor moves, so much work waits for a command.
+            is_wanted_now = _is_short(buffer) or any(kind.startswith(WHOLE_FILE) for kind in only)
+            actions = [await on_resolve(a) if is_wanted_now else _as_command(a) for a in actions]
             actions = [action for action in actions if action.edit or action.command]
         if session.abilities.action_literals:
             return list(actions)
@@ -76,6 +81,11 @@ def register(session: Session) -> None:
         action.edit = session.workspace_edit(buffer, edits) if edits else None
         return action
 
+    @server.command(FIX_FILE)
+    async def on_fix_file(later: dict[str, Any]) -> None:
+        if edit := (await on_resolve(types.CodeAction("", data=later))).edit:
+            await on_apply_edit(edit)
+
     @server.command(IGNORE_RULE)
     def on_ignore_rule(uri: str, rule: str, tag: str) -> None:
         home, folder = session.home_of(uri), session.folder_for_settings(uri)
@@ -92,28 +102,6 @@ def register(session: Session) -> None:
     async def on_apply_edit(edit: types.WorkspaceEdit) -> None:
         await server.workspace_apply_edit_async(types.ApplyWorkspaceEditParams(edit))
 
-    @server.feature(types.TEXT_DOCUMENT_FORMATTING)
-    async def on_formatting(params: types.DocumentFormattingParams) -> list[types.TextEdit] | None:
-        buffer = session.buffers.get(params.text_document.uri)
-        if not buffer:
-            return None
-        return await _formatting(buffer, 0, buffer.document.last_line)
-
-    @server.feature(types.TEXT_DOCUMENT_RANGE_FORMATTING)
-    async def on_range_formatting(
-        params: types.DocumentRangeFormattingParams,
-    ) -> list[types.TextEdit] | None:
-        buffer, start, end = (
-            session.buffers.get(params.text_document.uri),
-            params.range.start,
-            params.range.end,
-        )
-        if not buffer:
-            return None
-        return await _formatting(
-            buffer, start.line, max(start.line, end.line - (end.character == 0))
-        )
-
 
 def _quick_fixes(
     session: Session, buffer: Buffer, selection: types.Range
@@ -121,11 +109,8 @@ def _quick_fixes(
     """For the findings on the selected lines of one record, those under the cursor first."""
     view, line, column = buffer.locate(selection.start)
     entry = buffer.document.entries[view.number]
-    findings = [
-        each
-        for each in buffer.ledger.findings(entry)
-        if line <= each.line <= selection.end.line - view.first_line
-    ]
+    selected = range(line, selection.end.line - view.first_line + 1)
+    findings = [each for each in buffer.ledger.findings(entry) if _concerns(each, selected)]
     findings.sort(key=lambda each: not (each.line == line and each.start <= column <= each.end))
     del findings[_MOST_FINDINGS:]
     broader: dict[str, types.CodeAction] = {}
@@ -151,22 +136,19 @@ def _quick_fixes(
     yield from broader.values()
 
 
-def _rewrites(
+def _concerns(finding: Finding, lines: range) -> bool:
+    """A fault is blamed on the leader, but the cursor is on the line that brought it about."""
+    return finding.line in lines or (finding.tag == LEADER and finding.related in lines)
+
+
+def _pasted_record(
     session: Session, buffer: Buffer, selection: types.Range
 ) -> Iterator[types.CodeAction]:
     view, line, _ = buffer.locate(selection.start)
-    offers: dict[str, list[Edit]] = {
-        "Add a linked 880": reshaping.add_linked_880(view.context, line),
-        "Sort this record's fields": reshaping.sort_fields(view.context),
-        "Convert this record's mnemonics to Unicode": reshaping.mnemonics_to_unicode(view.context),
-    }
-    for title, edits in offers.items():
-        if edits:
-            yield types.CodeAction(
-                title,
-                REWRITE,
-                edit=session.workspace_edit(buffer, view.text_edits(edits)),
-            )
+    if edits := rewrite_paste(view.context.record, line, buffer.ledger.checker):
+        edit = session.workspace_edit(buffer, view.text_edits(edits))
+        title = "Rewrite all these pasted lines as mnemonic text"
+        yield types.CodeAction(title, QUICK_FIX, is_preferred=True, edit=edit)
 
 
 def _fix_all(session: Session, buffer: Buffer, _: types.Range) -> Iterator[types.CodeAction]:
@@ -175,6 +157,18 @@ def _fix_all(session: Session, buffer: Buffer, _: types.Range) -> Iterator[types
 
 def _later(buffer: Buffer, rule: str | None) -> dict[str, Any]:
     return {"uri": buffer.uri, "version": buffer.version, "rule": rule}
+
+
+def _is_short(buffer: Buffer) -> bool:
+    lengths = accumulate(len(entry.text) for entry in buffer.document.entries)
+    return all(length <= _SHORT_FILE for length in lengths)
+
+
+def _as_command(action: types.CodeAction) -> types.CodeAction:
+    if action.data:
+        action.command = types.Command(action.title, FIX_FILE, arguments=[action.data])
+        action.data = None
+    return action
 
 
 async def _fixes_in_file(
@@ -188,17 +182,4 @@ async def _fixes_in_file(
             edits += buffer.view(index).text_edits(
                 line_edits(split_lines(entry.text), split_lines(text))
             )
-    return edits
-
-
-async def _formatting(buffer: Buffer, first: int, last: int) -> list[types.TextEdit]:
-    document, edits = buffer.document, []
-    async for index in buffer.in_slices(
-        range(document.index_at(first), document.index_at(last) + 1)
-    ):
-        view = buffer.view(index)
-        own = formatting_edits(view.context.record, is_last=index == len(document.entries) - 1)
-        edits += view.text_edits(
-            [each for each in own if first <= view.first_line + each.line <= last]
-        )
     return edits

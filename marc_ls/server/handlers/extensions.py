@@ -9,7 +9,6 @@ from pygls.exceptions import JsonRpcInvalidParams
 from marc_ls.ide.context import Span
 from marc_ls.ide.fixed_form import FixedField, fixed_fields, right_lengths, set_element
 from marc_ls.ide.hints import position_name_at
-from marc_ls.ide.preview import preview
 from marc_ls.ide.templates import record_templates
 from marc_ls.server.session import Session
 
@@ -42,19 +41,6 @@ def _register_records(session: Session) -> None:
         if not buffer or not 1 <= params.record <= len(buffer.document.entries):
             return None
         return {"line": buffer.document.first_line(params.record - 1)}
-
-    @server.feature("marc-ls/preview")
-    def on_preview(params: Any) -> dict[str, object] | None:
-        if not (buffer := session.buffers.get(params.textDocument.uri)):
-            return None
-        view, _, _ = buffer.locate(types.Position(params.position.line, 0))
-        if view.context.record.is_empty:
-            return None
-        card = preview(view.context)._asdict()
-        names = {"call_number": "callNumber", "added_entries": "addedEntries"}
-        return {"record": view.number + 1} | {
-            names.get(key, key): value for key, value in card.items()
-        }
 
     @server.feature("marc-ls/templates")
     def on_templates(params: Any) -> list[dict[str, str]]:
