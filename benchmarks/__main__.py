@@ -5,10 +5,15 @@ import tempfile
 from argparse import ArgumentParser
 from pathlib import Path
 
-from benchmarks import batch, editor, neovim
+from benchmarks import batch, conversion, editor, neovim
 from benchmarks.inputs import Inputs
 
-PARTS = {"batch": batch.measure, "editor": editor.measure, "neovim": neovim.measure}
+PARTS = {
+    "batch": batch.measure,
+    "conversion": conversion.measure,
+    "editor": editor.measure,
+    "neovim": neovim.measure,
+}
 
 
 def main() -> None:

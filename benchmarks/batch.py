@@ -29,7 +29,7 @@ def measure(inputs: Inputs) -> Figures:
     yield from _against_peers(inputs)
     yield from _on_two_cores(inputs.text_file(100_000))
     yield from memory(inputs, 100_000)
-    [small] = _race({"one": [*CHECK, inputs.text_file(1)]}, rounds=21).values()
+    [small] = race({"one": [*CHECK, inputs.text_file(1)]}, rounds=21).values()
     yield "One record, whole process", f"{small.wall * 1000:.0f} ms"
 
 
@@ -47,7 +47,7 @@ def _against_peers(inputs: Inputs) -> Figures:
     for name in [name for name, command in commands.items() if not shutil.which(command[0])]:
         del commands[name]
         yield name, "not installed"
-    costs = _race(commands, _ROUNDS)
+    costs = race(commands, _ROUNDS)
     for name, cost in costs.items():
         ratio = (
             f", {costs['`marclint`'].cpu / cost.cpu:.1f} times `marclint`'s speed"
@@ -62,7 +62,7 @@ def _on_two_cores(large: Path) -> Figures:
         jobs: [*CHECK, "--jobs", jobs, large] for jobs in "12"
     }
     commands["twice"] = ["sh", "-c", '"$@" & "$@"; wait', "sh", *commands["1"]]
-    one, two, twice = _race(commands, _ROUNDS).values()
+    one, two, twice = race(commands, _ROUNDS).values()
     yield (
         "`--jobs 2` on 100,000 records",
         f"{one.wall / two.wall:.2f} times `--jobs 1` ({two.wall:.1f} s, {one.wall:.1f} s)",
@@ -73,28 +73,21 @@ def _on_two_cores(large: Path) -> Figures:
 
 def memory(inputs: Inputs, count: int) -> Figures:
     for name in ("full", "json"):
-        # GNU time, because a child of this large process would start with our own peak.
-        command = [
-            "time",
-            "-f",
-            "%M",
-            *CHECK,
-            "--jobs",
-            "1",
-            "--output-format",
-            name,
-            str(inputs.text_file(count)),
-        ]
-        done = subprocess.run(
-            command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True
-        )
-        yield (
-            f"Peak memory on {count:,} records, `{name}`",
-            f"{int(done.stderr.split()[-1]) / 1000:.0f} MB",
-        )
+        command = [*CHECK, "--jobs", "1", "--output-format", name, str(inputs.text_file(count))]
+        yield f"Peak memory on {count:,} records, `{name}`", peak_memory(command)
 
 
-def _race(commands: dict[str, Sequence[str | Path]], rounds: int) -> dict[str, Cost]:
+def peak_memory(command: Sequence[str | Path]) -> str:
+    # GNU time, because a child of this large process would start with our own peak.
+    done = subprocess.run(
+        ["time", "-f", "%M", *command], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE
+    )
+    if done.returncode not in (0, 1):
+        raise SystemExit(f"{command} failed with {done.returncode}, so its memory means nothing")
+    return f"{int(done.stderr.split()[-1]) / 1000:.0f} MB"
+
+
+def race(commands: dict[str, Sequence[str | Path]], rounds: int) -> dict[str, Cost]:
     """Medians, with the commands taking turns so that each meets the same noise."""
     costs: dict[str, list[Cost]] = {name: [] for name in commands}
     for _ in range(rounds):

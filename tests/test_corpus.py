@@ -7,6 +7,7 @@ import pytest
 
 from benchmarks import planted_faults
 from benchmarks.corpus import distinct_records
+from marc_ls.syntax.mnemonics import joined_halves
 
 
 def fields_of(path):
@@ -49,7 +50,7 @@ def test_transcoding_agrees_with_pymarc(corpus, run, tmp_path):
     assert run("convert", "--to-utf8", path, "a.mrc").status == 0
     ours, theirs = (
         [
-            unicodedata.normalize("NFC", str(record.get("245")))
+            joined_halves(unicodedata.normalize("NFC", str(record.get("245"))))
             for record in pymarc.MARCReader(each.read_bytes())
         ]
         for each in (tmp_path / "a.mrc", path)

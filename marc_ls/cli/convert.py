@@ -12,7 +12,7 @@ from marc_ls.convert.entries import ConversionError, Entry
 from marc_ls.convert.mnemonic import binary_text
 from marc_ls.project.errors import JobError
 from marc_ls.project.files.discovery import one_file
-from marc_ls.project.files.exporting import RecordWriter, kind_for, left_out
+from marc_ls.project.files.exporting import RecordWriter, encoding_notice, kind_for, left_out
 from marc_ls.project.files.reading import read_records
 from marc_ls.project.files.sources import Source, open_source
 from marc_ls.project.files.writing import is_same_file, keep_copy, replacing
@@ -35,7 +35,8 @@ def run(options: Options) -> int:
     if is_same_file(path, output):
         raise JobError(f"{output} is the file being read: choose another name.")
     with open_source(path, path, options.encoding) as source, replacing(output) as out:
-        _tell_encoding(source)
+        if notice := encoding_notice(source):
+            complain(notice)
         writer = RecordWriter(out, kind, options.to_utf8)
         refused = _convert(source, writer, is_respelt=source.kind == kind == "mrk")
         if not writer.written:
@@ -63,17 +64,6 @@ def add_flags(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--encoding", type=encoding_name, metavar="NAME", help="the encoding or code page of INPUT"
     )
-
-
-def _tell_encoding(source: Source) -> None:
-    encoding = source.encoding
-    if encoding.rival:
-        raise JobError(
-            f"{source.name} is not UTF-8, and may be {encoding.guess} or {encoding.rival}: "
-            f"name its encoding, as in --encoding {encoding.codec}."
-        )
-    if encoding.guess:
-        complain(f"{source.name} {encoding.notice}.")
 
 
 def _convert(source: Source, writer: RecordWriter, is_respelt: bool) -> int:

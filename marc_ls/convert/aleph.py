@@ -74,8 +74,8 @@ def _lines(text: str) -> list[str]:
 def _line(text: str) -> Line:
     field = _FIELD.fullmatch(text.rstrip("\r\n").lstrip(_PADDING))
     if not field:
-        # The leading space makes it a wrapped line, whatever it starts with.
-        return Line(" " + escape(text.strip(_PADDING)))
+        # As a wrapped line, which must not be taken for a field.
+        return Line(" " + re.sub("^=", "{3D}", escape(text.strip(_PADDING))))
     tag, indicators, data = field[2], field[3], field[5] or ""
     before, *subfields = _DELIMITER.split(data)
     if tag in _FIXED_TAGS:

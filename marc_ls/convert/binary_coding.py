@@ -3,10 +3,11 @@
 from functools import cached_property
 from typing import BinaryIO, NamedTuple
 
-from marc_ls.convert.code_pages import guess_code_page, is_east_asian, name_of
+from marc_ls.convert.code_pages import Guess, guess_code_page, is_east_asian, name_of
 from marc_ls.convert.encodings import CHUNK, Encoding, is_utf8
 from marc_ls.convert.entries import WRONG_ENCODING, Note
 from marc_ls.syntax.marc8_evidence import Evidence, weigh
+from marc_ls.syntax.mnemonics import RAW_BYTE
 
 _ENOUGH = 20_000  # Bytes of a file's text to judge it by.
 _FARTHEST = 16 * CHUNK
@@ -42,33 +43,36 @@ class BinaryCoding:
             unicode_leader = leader[:9] + "a" + leader[10:]
             return Decoded(unicode_leader, _decoded(fields, self._named), notes=(note,))
         contents = _decoded(fields, "utf-8" if claims_unicode else "ascii")
-        if self._is_marc8 or not self._is_code_page(weigh("\x1e".join(contents))):
+        if self._is_marc8 or not self._is_code_page("\x1e".join(contents)):
             return Decoded(leader, contents, is_marc8=not claims_unicode)
         return Decoded(leader, contents, notes=(self._doubt(data, claims_unicode),))
 
-    def _is_code_page(self, record: Evidence) -> bool:
+    def _is_code_page(self, text: str) -> bool:
         """One accent may fit by chance, or be misplaced, so the records round it are heard too."""
+        record = weigh(text)
         if not record.odd and (record.fitting >= _CLEAR or not record.fitting):
             return False
-        if record.odd >= _CLEAR and record.is_code_page:
+        # One mark that is misused again and again, as for an apostrophe, proves nothing.
+        if record.odd >= _CLEAR and record.is_code_page and len(set(RAW_BYTE.findall(text))) > 2:
             return True
         fitting, odd = self._evidence
         return Evidence(fitting + record.fitting, odd + record.odd).is_code_page
 
     def _doubt(self, data: bytes, claims_unicode: bool) -> Note:
-        codec = self._guess if self._evidence.is_code_page else guess_code_page(data).codec
+        codec, rival = self._guess if self._evidence.is_code_page else guess_code_page(data)
         if codec == "utf-8":
             return Note("its bytes are UTF-8 with some damage: retype what is in braces")
         claim = "UTF-8" if claims_unicode else "MARC-8"
+        names = name_of(codec) + (f" or {name_of(rival)}" if rival else "")
         return Note(
-            f"its bytes look like {name_of(codec)}, not like {claim}: "
-            f"if so, read it with --encoding {codec}",
+            f"its bytes look like {names}, not like {claim}: "
+            f"if so, name the code page, as in --encoding {codec}",
             WRONG_ENCODING,
         )
 
     @cached_property
-    def _guess(self) -> str:
-        return guess_code_page(self._sample).codec
+    def _guess(self) -> Guess:
+        return guess_code_page(self._sample)
 
     @cached_property
     def _evidence(self) -> Evidence:

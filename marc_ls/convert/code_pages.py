@@ -35,7 +35,9 @@ _EAST_ASIAN = {
     "big5hkscs": "Big5 (Chinese)",
     "cp949": "EUC-KR (Korean)",
 }
+_RARE = ("cp850", "mac-roman")  # They must lead to count at all.
 _ASCII = bytes(range(128))
+_FEW_LETTERS = 2
 _LEAST_CONFIDENCE = 0.05
 _LEAST_LEAD = 1.5  # Over the best candidate that gives other text.
 _IN_WORDS = "’‘´·–—…\xa0\xad×°"  # Not letters, but found between them.
@@ -61,7 +63,9 @@ def guess_code_page(data: bytes) -> Guess:
     oddness = {codec: _oddness(text) for codec, text in texts.items()}
     most = min(oddness.values()) + high_bytes // 50
     candidates = [codec for codec in pages if oddness[codec] <= most]
-    return _likeliest(sample, {codec: texts[codec] for codec in candidates})
+    guess = _likeliest(sample, {codec: texts[codec] for codec in candidates})
+    # No detector can be sure of a letter or two, and a person told of the guess soon sees them.
+    return guess if high_bytes > _FEW_LETTERS else Guess(guess.codec)
 
 
 def _likeliest(sample: bytes, texts: dict[str, str]) -> Guess:
@@ -77,7 +81,7 @@ def _likeliest(sample: bytes, texts: dict[str, str]) -> Guess:
     # Most files are Western, so it takes some evidence to be anything else.
     if WESTERN in texts and not _leads(confidence[best], confidence[WESTERN], 1.1):
         return Guess(WESTERN)
-    others = [codec for codec in texts if texts[codec] != texts[best]]
+    others = [codec for codec in texts if texts[codec] != texts[best] and codec not in _RARE]
     rival = max(others, key=confidence.__getitem__, default=None)
     is_sure = not rival or _leads(confidence[best], confidence[rival], _LEAST_LEAD)
     return Guess(best, None if is_sure else rival)

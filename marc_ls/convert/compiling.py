@@ -8,7 +8,7 @@ from marc_ls.convert.entries import ConversionError
 from marc_ls.syntax.field import Field
 from marc_ls.syntax.formatting import SPACING_FLAWS
 from marc_ls.syntax.head import LEADER, Flaw, Kind, is_control_tag
-from marc_ls.syntax.mnemonics import LONG_CODE, RAW_BYTE, to_marc8, to_unicode
+from marc_ls.syntax.mnemonics import LONG_CODE, RAW_BYTE, escape, to_marc8, to_unicode
 from marc_ls.syntax.patterns import pattern
 from marc_ls.syntax.splitting import split_lines, starts_with_leader
 
@@ -21,6 +21,7 @@ _PLAIN_LINE = pattern(
 )
 _SUBFIELD = pattern(rf"\x1f(?:{LONG_CODE.pattern}|([^\x1f]?))([^\x1f]*)")
 _INDICATORS = pattern("[0-9 ]{2}")
+_USUAL_STARTS = frozenset(a + b + DELIMITER for a in " 0123456789" for b in " 0123456789")
 _Part = TypeVar("_Part")
 
 
@@ -110,7 +111,7 @@ def _tag_and_data(field: Field) -> tuple[str, str]:
         raise ConversionError("it is not written as =TAG, two spaces and data")
     if starts_with_leader(text):
         return LEADER, text[6:]
-    if tag == "000" or not (tag.isascii() and tag.isprintable()):
+    if tag == "000" or not tag.isascii() or escape(tag) != tag:
         raise ConversionError(f"{tag!r} is not a tag")
     return tag, text[6:]
 
@@ -156,27 +157,29 @@ def sound_field(tag: str, content: str) -> tuple[str, list[tuple[str, str]]]:
     """The same, for the formats that have a place for each indicator and code."""
     indicators, subfields = split_field(content)
     if len(indicators) != 2:
-        raise _no_two_indicators(tag)
-    if DELIMITER * 2 in content or content[-1] == DELIMITER:
-        raise ConversionError(f"{tag} has a delimiter with no subfield code")
+        raise no_two_indicators(tag)
+    require_codes(tag, content)
     return indicators, subfields
+
+
+def require_codes(tag: str, content: str) -> None:
+    if DELIMITER * 2 in content + DELIMITER:
+        raise ConversionError(f"{tag} has a delimiter with no subfield code")
 
 
 def require_indicators(record: Compiled) -> None:
     for tag, content in zip(record.tags, record.contents, strict=True):
-        if content.find(DELIMITER) == 2 and content[:2].isascii():
+        if content[:3] in _USUAL_STARTS or is_control_field(tag, content):
             continue
         indicators = content.partition(DELIMITER)[0]
-        if is_control_field(tag, content):
-            continue
         # A library system fills its own alphabetic fields as it pleases.
         if len(indicators) != 2 and tag.isdigit():
-            raise _no_two_indicators(tag)
+            raise no_two_indicators(tag)
         if not indicators.isascii():
             raise ConversionError(f"{tag} has an indicator that is not ASCII")
 
 
-def _no_two_indicators(tag: str) -> ConversionError:
+def no_two_indicators(tag: str) -> ConversionError:
     return ConversionError(f"{tag} does not have two indicators before its first subfield")
 
 

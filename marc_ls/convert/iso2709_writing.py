@@ -10,18 +10,11 @@ from marc_ls.convert.compiling import (
 )
 from marc_ls.convert.entries import ConversionError
 from marc_ls.lint.rules.records import LONGEST_FIELD, LONGEST_RECORD
+from marc_ls.syntax.leader import SIZES, misleading_sizes
 from marc_ls.syntax.mnemonics import LONG_CODE
 
 START = SEPARATOR = END = b""
 END_OF_RECORD, END_OF_FIELD = b"\x1d", b"\x1e"
-# By leader position: the size that is written, and the digits that readers would believe instead.
-# Anything else there, as in the 45e0 of real files, they take for the usual size.
-_SIZES = {
-    10: ("2", "13456789", "the number of indicators"),
-    11: ("2", "3456789", "the length of a subfield code"),
-    20: ("4", "356789", "the digits in a field's length"),
-    21: ("5", "46789", "the digits in a field's place"),
-}
 
 
 def write(record: Compiled, codec: str = "utf-8") -> bytes:
@@ -53,14 +46,13 @@ def directory_of(tags: list[str], lengths: list[int]) -> str:
 
 
 def _require_true_leader(leader: str) -> None:
-    for position, (size, misleading, meaning) in _SIZES.items():
-        if leader[position] in misleading:
-            raise ConversionError(
-                f"Leader/{position}, {meaning}, is {leader[position]}, "
-                f"so other programs would misread the binary record: make it {size}"
-            )
-    # The record's length and base address are written afresh.
-    _require_plain_data("its leader", leader[5:12] + leader[17:])
+    for position in misleading_sizes(leader):
+        size, _, meaning = SIZES[position]
+        raise ConversionError(
+            f"Leader/{position}, {meaning}, is {leader[position]}, "
+            f"so other programs would misread the binary record: make it {size}"
+        )
+    _require_plain_data("its leader", leader)
 
 
 def _require_plain_data(tag: str, content: str) -> None:

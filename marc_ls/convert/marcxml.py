@@ -13,7 +13,7 @@ from typing import BinaryIO
 from marc_ls.convert.compiling import revised_parts
 from marc_ls.convert.encodings import Encoding
 from marc_ls.convert.entries import ConversionError, Entry, damaged
-from marc_ls.convert.marcxml_writing import element
+from marc_ls.convert.marcxml_writing import elements
 from marc_ls.convert.mnemonic import entry_of, in_text_order
 from marc_ls.convert.window import AHEAD, Window
 from marc_ls.convert.xml_elements import read_record
@@ -70,7 +70,7 @@ def revise(entry: Entry, text: str, encoding: Encoding) -> bytes:
     inner = re.search(rf"(\s*)<{_PREFIX}subfield", old)
 
     def write(tag: str, content: str) -> str:
-        written = element(tag, content)
+        [written] = elements([tag], [content])
         if inner and inner[1]:
             written = written.replace("<subfield", inner[1] + "<subfield")
             written = written.replace("</datafield", space + "</datafield")

@@ -106,17 +106,15 @@ def _odd_subfield(code: str, value: str) -> str:
 def _line(tag: str, data: str) -> str:
     if _USUAL_TAG.fullmatch(tag):
         return f"={tag}  {data}"
-    line = f"={escape_fixed(tag)}  {data}"
-    return f"={{{escape_fixed(tag)}}}  {data}" if starts_with_leader(line) else line
+    line = f"={escape(tag)}  {data}"
+    return f"={{{escape(tag)}}}  {data}" if starts_with_leader(line) else line
 
 
 def binary_text(leader: str, tags: list[str], contents: list[str], is_marc8: bool) -> str:
     """The text for fields that are given as binary MARC has them, delimiters and all."""
     if _has_special("".join(contents)):
         names = _marc8_names() if is_marc8 else byte_names()
-        contents = [_SPECIAL.sub(lambda match: names[match[0]], each) for each in contents]
-        # A code that is too long has come from text, as binary MARC cannot hold one.
-        contents = [_ESCAPED_LONG_CODE.sub(r"{code:\1}", each) for each in contents]
+        contents = [_named(each, names) if _SPECIAL.search(each) else each for each in contents]
     lines = [leader_line(leader).text]
     for tag, content in zip(tags, contents, strict=True):
         if tag in _CONTROL_TAGS:
@@ -131,6 +129,12 @@ def binary_text(leader: str, tags: list[str], contents: list[str], is_marc8: boo
 def _start(tag: str, indicators: str, delimiter: str) -> str:
     """A file has a few hundred of these."""
     return _line(tag, with_visible_blanks(indicators) + "$" * len(delimiter))
+
+
+def _named(content: str, names: dict[str, str]) -> str:
+    text = _SPECIAL.sub(lambda special: names[special[0]], content)
+    # A code that is too long has come from text, as binary MARC cannot hold one.
+    return _ESCAPED_LONG_CODE.sub(r"{code:\1}", text) if "code:" in text else text
 
 
 def _has_special(text: str) -> bool:

@@ -25,6 +25,11 @@ _PRECEDENCE = {
     name: (not rule.is_default, RANK[rule.severity], order)
     for order, (name, rule) in enumerate(RULES.items())
 }
+# Each rule that has fatal faults among milder ones, as it is for those.
+_AS_FATAL = {
+    name: RULES[name]._replace(severity="error")
+    for name in ("control-character", "encoding-mismatch", "garbled-encoding", "leader-entry-map")
+}
 _PLACE = attrgetter("line", "start", "end", "rule")
 _OF_FIELDS = (Reads.HEAD, Reads.SHAPE, Reads.FIELD, Reads.CONTEXT)
 
@@ -41,14 +46,17 @@ class Checker:
     def __init__(self, settings: Settings | None = None) -> None:
         self.settings = settings or Settings()
         self.standard = Standard(self.settings.profile)
+        rules = [*RULES.values(), *_AS_FATAL.values()]
         self._mildest_wanted = max(
-            (RANK[rule.severity] for rule in RULES.values() if self.settings.may_want(rule)),
+            (RANK[rule.severity] for rule in rules if self.settings.may_want(rule)),
             default=-1,
         )
         self._planner = cache(lambda each: Planner(each, self.field_rules(each)))
         self.record_rules = cache(self._record_rules)
         severity_of = self.settings.severity_of
-        self._severity_of = cache(lambda name, tag: severity_of(RULES[name], tag))
+        self._severity_of = cache(
+            lambda name, tag, is_fatal: severity_of((_AS_FATAL if is_fatal else RULES)[name], tag)
+        )
 
     def check(self, text: str, has_leaders: bool = True) -> Checked:
         """Check one record's text. `has_leaders` is false in a file of fragments."""
@@ -85,7 +93,7 @@ class Checker:
     def _runs(self, rule: Rule) -> bool:
         """An ignored rule runs too if it could hide the echo of its finding from the user."""
         is_selected = rule.is_default or self.settings.selects(rule)
-        return is_selected and RANK[rule.severity] <= self._mildest_wanted
+        return is_selected and RANK[_AS_FATAL.get(rule.name, rule).severity] <= self._mildest_wanted
 
     def format_of(self, text: str) -> Format:
         is_regular = (
@@ -97,11 +105,13 @@ class Checker:
     def settle(self, record: Record, faults: list[Located]) -> list[Finding]:
         """One finding for each fault that the user wants to hear of, in the order of the text."""
         faults = [each for each in faults if _holds_in(record, each[2])]
+        # By the rules of MARC 21, everything in a UNIMARC record is wrong.
+        faults = [each for each in faults if each[1].name == "unimarc"] or faults
         findings = []
         for line, rule, fault in _one_for_each_fault(record, faults):
             name, tag = rule.name, record.tags[line]
-            if severity := self._severity_of(name, tag):
-                start, end, message, fix, _, related, _ = fault
+            if severity := self._severity_of(name, tag, fault.is_fatal):
+                start, end, message, fix, _, related, _, _ = fault
                 findings.append(
                     Finding(line, start, end, name, severity, message, tag or None, fix, related)
                 )
@@ -121,6 +131,12 @@ def in_order(findings: Iterable[Finding]) -> list[Finding]:
     return sorted(findings, key=_PLACE)
 
 
+def _precedence(located: Located) -> tuple[bool, int, int]:
+    _, rule, fault = located
+    is_optional, rank, order = _PRECEDENCE[rule.name]
+    return is_optional, RANK["error"] if fault.is_fatal else rank, order
+
+
 def _holds_in(record: Record, fault: Fault) -> bool:
     return not fault.catalogued_in or fault.catalogued_in == record.language
 
@@ -134,7 +150,7 @@ def _one_for_each_fault(record: Record, faults: list[Located]) -> list[Located]:
         return faults
     kept = []
     taken: dict[int, bytearray] = {}
-    for located in sorted(faults, key=lambda located: _PRECEDENCE[located[1].name]):
+    for located in sorted(faults, key=_precedence):
         line, _, (start, end, *_) = located
         field = record.field(line)
         # Faults of the field as a whole all sit on its tag.

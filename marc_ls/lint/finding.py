@@ -31,6 +31,7 @@ class Fault(NamedTuple):
     line: int = 0  # Given by rules that read a whole record.
     related: int | None = None  # The line of the other end of a repeat or a link.
     catalogued_in: str = ""  # It is a fault only where 040 $b gives this language.
+    is_fatal: bool = False  # The record does not compile, so it is an error whatever its rule is.
 
 
 class Finding(NamedTuple):

@@ -4,7 +4,7 @@ Baseline files and report fingerprints store these, so they must never change.
 """
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from marc_ls.lint.finding import Finding
 from marc_ls.syntax.record import Record
@@ -12,6 +12,23 @@ from marc_ls.syntax.record import Record
 FindingKey = tuple[str, str, str]  # The rule, the tag and the text found.
 Baseline = Mapping[str, Mapping[FindingKey, int]]
 _LONGEST_TEXT = 80
+_UNREADABLE = "damaged-record"
+# By rule: those under which a baseline of an earlier release may know the same fault.
+FORMER_RULES: dict[str, tuple[str, ...]] = {
+    "field-in-mid-line": ("fixed-field-length", "control-character", "misspelt-blank"),
+    "fixed-field-length": (_UNREADABLE,),
+    "invalid-subfield-code": (_UNREADABLE,),
+    "malformed-tag": (_UNREADABLE,),
+    "missing-leader": (_UNREADABLE,),
+    "misspelt-blank": ("undefined-fixed-code",),
+    "pasted-field": ("wrapped-line",),
+    "second-leader": (_UNREADABLE,),
+    "subfield-in-control-field": (_UNREADABLE,),
+    "unimarc": ("missing-field",),
+    "wrong-encoding": ("encoding-mismatch",),
+    "wrong-length": (_UNREADABLE,),
+    _UNREADABLE: (_UNREADABLE,),
+}
 
 
 def record_key(record: Record) -> str:
@@ -39,14 +56,26 @@ def finding_key(record: Record, finding: Finding) -> FindingKey:
 
 
 def beyond_baseline(baseline: Baseline, record: Record, findings: list[Finding]) -> list[Finding]:
-    known = baseline.get(record_key(record))
-    if not known:
+    allowance = Counter(baseline.get(record_key(record), {}))
+    # Of a record that it could not read, a baseline has only the 001.
+    unread = (_UNREADABLE, "", "")
+    allowance[unread] = baseline.get(record.control_number or "", {}).get(unread, 0)
+    if not allowance.total():
         return findings
-    allowance = Counter(known)
-    new = []
-    for finding in findings:
-        key = finding_key(record, finding)
-        allowance[key] -= 1
-        if allowance[key] < 0:
-            new.append(finding)
-    return new
+    new = [each for each in findings if not _spend(allowance, [finding_key(record, each)])]
+    return [each for each in new if not _spend(allowance, _former_keys(allowance, each))]
+
+
+def _former_keys(known: Iterable[FindingKey], finding: Finding) -> list[FindingKey]:
+    """The span may have changed with the rule, so the text that was found is not compared."""
+    rules = FORMER_RULES.get(finding.rule, ())
+    return [key for key in known if key[0] in rules and key[1] in ("", finding.tag)]
+
+
+def _spend(allowance: Counter[FindingKey], keys: list[FindingKey]) -> bool:
+    """A known finding stands for one of today's."""
+    for key in keys:
+        if allowance[key] > 0:
+            allowance[key] -= 1
+            return True
+    return False

@@ -79,7 +79,7 @@ class Field:
 
     @property
     def fixed_data(self) -> str:
-        """A fixed field's text as it was meant: a number sign is read as a blank too."""
+        """A fixed field's text as it was meant: # and the like are read as blanks too."""
         return as_blanks(self.text[self.head.data_start :])
 
     @property
@@ -100,7 +100,7 @@ def subfield_value(line: str, code: str) -> str:
 
 
 def as_blanks(fixed: str) -> str:
-    return fixed.replace("\\", " ").replace("#", " ")
+    return fixed.replace("\\", " ").replace("#", " ").replace("^", " ").replace("\xa0", " ")
 
 
 def tag_of(line: str) -> str:

@@ -4,6 +4,7 @@ from marc_ls.syntax.edits import Edit
 from marc_ls.syntax.field import Field
 from marc_ls.syntax.head import LEADER, Flaw, Kind
 from marc_ls.syntax.record import Record
+from marc_ls.syntax.run_on import end_of_own_data
 from marc_ls.syntax.splitting import CTRL_Z
 
 SPACING_FLAWS = (Flaw.ONE_SPACE, Flaw.BAD_SPACING)
@@ -36,13 +37,9 @@ def _formatted(field: Field) -> str:
     ):
         return text
     start = head.indicators_start
-    if field.tag == LEADER:
-        data = text[start:].replace("\\", " ")
-    elif head.kind is Kind.CONTROL:
-        data = text[start:].replace(" ", "\\")
-    else:
-        data = text[start : head.data_start].replace(" ", "\\") + text[head.data_start :]
-    return f"={field.tag}  {data}"
+    end = end_of_own_data(field) if head.kind is Kind.CONTROL else head.data_start
+    old, new = ("\\", " ") if field.tag == LEADER else (" ", "\\")
+    return f"={field.tag}  {text[start:end].replace(old, new)}{text[end:]}"
 
 
 def _ending(record: Record, is_last: bool) -> Edit | None:

@@ -4,6 +4,7 @@ import re
 from enum import Enum
 from typing import NamedTuple
 
+from marc_ls.syntax.disguised import read_disguised
 from marc_ls.syntax.pasted import looks_pasted, read_pasted
 from marc_ls.syntax.patterns import pattern
 
@@ -16,7 +17,7 @@ JOIN_MARKS = "\x1a\ufeff"
 _ZEROS_AS_LEADER = r"000(?![0-9A-Za-z]|[^\r\n]{0,6}\$)"
 LEADER_START = (
     rf"[{UNSEEN}]*+=(?:(?i:LDR)|{_ZEROS_AS_LEADER})"
-    r"|(?:LDR|LEADER|000)[ \t]++[0-9\\#*]{5}[a-z]{2}"
+    r"|(?:LDR|(?i:LEADER)|000)[ \t\xa0]++[0-9\\#*^-]{5}[a-z]{2}"
 )
 
 
@@ -81,7 +82,8 @@ def read_head(text: str) -> Head:
         if head.defects and head.kind is Kind.DATA and looks_pasted(text):
             return _read_pasted(text) or head
         return head
-    return _read_without_equals(text) or _read_pasted(text) or Head(Kind.WRAPPED)
+    meant = _read_without_equals(text) or _read_disguised(text) or _read_pasted(text)
+    return meant or Head(Kind.WRAPPED)
 
 
 def is_control_tag(tag: str) -> bool:
@@ -172,6 +174,14 @@ def _read_without_equals(text: str) -> Head | None:
         data_start=head.data_start - 1,
         defects=(Defect(Flaw.NO_EQUALS, 0, 3),),
     )
+
+
+def _read_disguised(text: str) -> Head | None:
+    line = read_disguised(text)
+    if not line or line.startswith("=000"):
+        return None
+    start = 2 if text.startswith('"') else 0
+    return Head(Kind.PASTED, line[1:4], start, start + 3, "", len(text), len(text))
 
 
 def _read_pasted(text: str) -> Head | None:

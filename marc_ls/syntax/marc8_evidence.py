@@ -12,10 +12,10 @@ from marc_ls.syntax.mnemonics import mnemonics, to_marc8, to_unicode
 from marc_ls.syntax.patterns import pattern
 
 HEX_BYTE = pattern(r"\{([89A-F][0-9A-F])\}")
-# A pair of letters under a double mark, diacritics with their letter, or a character on its own.
+# A pair of letters under a double mark, diacritics with their letter, or characters on their own.
 _CHARACTER = pattern(
     "[\udce0-\udcfe]*[\udceb\udcfa][\udce0-\udcfe]*[A-Za-z][\udce0-\udcfe]*[\udcec\udcfb]"
-    "[\udce0-\udcfe]*[A-Za-z]|[\udce0-\udcfe]+[\\s\\S]?|[\udc80-\udcff]"
+    "[\udce0-\udcfe]*[A-Za-z]|[\udce0-\udcfe]+[\\s\\S]?|[\udc80-\udcdf]{1,2}|\udcff"
 )
 # By diacritic: the letters that take it in romanisation, although Unicode has no one character.
 _ROMANISED = {
@@ -52,7 +52,11 @@ def weigh(data: str) -> Evidence:
 
 def has_code_page_bytes(text: str) -> bool:
     """Only bytes in hex are in doubt: whoever writes {acute} means that accent."""
-    return HEX_BYTE.search(text) is not None and weigh(to_marc8(text)).is_code_page
+    bytes_in_hex = HEX_BYTE.findall(text) if "{" in text else []
+    # On its own, a byte that MARC-8 lacks is as likely to be damage.
+    if len(bytes_in_hex) == 1 and not mnemonics()[bytes_in_hex[0]].text:
+        return False
+    return bool(bytes_in_hex) and weigh(to_marc8(text)).is_code_page
 
 
 @lru_cache(maxsize=4096)
@@ -64,8 +68,11 @@ def _fits(character: str) -> bool | None:
     text = to_unicode("".join(f"{{{name}}}" for name in names))
     if "\u0361" in text or "\u0360" in text:
         return True
+    # Two together are as likely to be one East Asian character.
+    if len(names) == 2 and names[0] < "E0":
+        return None if text.isalpha() else False
     if len(text) == 1 or not text[0].isalpha() or len(text) > 3:
         return len(text) == 1 and not unicodedata.combining(text)
-    if len(unicodedata.normalize("NFC", text)) < len(text) or not text[0].isascii():
+    if len(unicodedata.normalize("NFC", text)) < len(text):
         return True
-    return None if text[0].lower() in _ROMANISED.get(text[1], "") else False
+    return None if text[0] in "ıæœø" or text[0].lower() in _ROMANISED.get(text[1], "") else False

@@ -104,7 +104,11 @@ def to_marc8(value: str) -> str:
 
 def escape(data: str) -> str:
     """Data as it is written in a subfield."""
-    return _SPECIAL.sub(lambda special: byte_names()[special[0]], data)
+    return _SPECIAL.sub(_name_of, data)
+
+
+def _name_of(special: re.Match[str]) -> str:
+    return byte_names()[special[0]]
 
 
 def escape_fixed(data: str) -> str:

@@ -15,7 +15,7 @@ _BOUNDARY = pattern(
     rf"|(?P<gap>[^\S\n]*+\n)(?=(?:#.*+\n)*(?!#|{LEADER_START})[^\S\n]*+\S))"
 )
 _CONTENT = pattern(r"^(?!#)[^\S\n]*+\S", re.MULTILINE)
-_ONCE_IN_A_RECORD = pattern(r"^=(001|008|245)", re.MULTILINE)
+_ONCE_IN_A_RECORD = pattern(r"^(?:=|(?=\d{3}[ \t\d]))(001|008|245)", re.MULTILINE)
 
 
 def split_records(text: str, has_leaders: bool) -> list[str]:

@@ -15,6 +15,9 @@ WITHOUT_SAMPLES = {
     "fragments",
     "guessed-encoding",
     "damaged-record",
+    "wrong-length",
+    "wrong-encoding",
+    "second-leader",
 }
 
 

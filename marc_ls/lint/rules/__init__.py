@@ -6,9 +6,11 @@ from marc_ls.lint.rule import REGISTRY
 
 # The order is that of precedence: a cause stands before what it would set off.
 SUBJECTS = {
+    "lines": "Lines",
     "notation": "Notation",
     "delimiters": "Subfield delimiters",
     "characters": "Characters and encodings",
+    "marc8": "MARC-8 and Leader/09",
     "designators": "Tags, indicators and subfield codes",
     "fixed_fields": "Fixed fields",
     "dates": "Dates",

@@ -3,24 +3,19 @@
 import re
 
 from marc_ls.lint.finding import Fault, Fix
-from marc_ls.lint.rule import MOST_FAULTS, Faults, Reads, rule
+from marc_ls.lint.rule import Faults, Reads, rule
 from marc_ls.lint.scopes import (
     MNEMONIC,
     ODD_CHARACTER,
     shaped,
 )
-from marc_ls.lint.spans import (
-    set_position,
-)
 from marc_ls.standard.code_lists import nearest
-from marc_ls.standard.formats import Format
 from marc_ls.standard.model import FieldDefinition
 from marc_ls.standard.wording import quote
 from marc_ls.syntax.field import GARBLED_BYTES, Field
-from marc_ls.syntax.head import LEADER, Kind
-from marc_ls.syntax.mnemonics import BRACES, marc8_runs, mnemonics, readable
+from marc_ls.syntax.head import Kind
+from marc_ls.syntax.mnemonics import BRACES, mnemonics
 from marc_ls.syntax.patterns import pattern
-from marc_ls.syntax.record import Record
 
 _TRAIL = f"[{GARBLED_BYTES}]"
 _GARBLED = pattern(
@@ -43,7 +38,8 @@ def garbled_encoding(field: Field, definition: FieldDefinition, match: re.Match[
     r"""Text was read in the wrong encoding at some time, or a character was lost.
 
     UTF-8 read as Windows-1252 can be mended. A replacement character, or a byte that is not valid
-    in the file's encoding, has to be retyped from the source.
+    in the file's encoding, has to be retyped from the source. Such a byte does not compile, so it
+    is an error.
 
     Faulty:
         =500  \\$aCafÃ© menu.
@@ -56,7 +52,11 @@ def garbled_encoding(field: Field, definition: FieldDefinition, match: re.Match[
     elif match[0][0] >= "\ud800":
         code = ord(match[0][0])
         name = f"Byte {code & 0xFF:02X}" if 0xDC80 <= code <= 0xDCFF else f"U+{code:04X}"
-        yield Fault(*match.span(), f"{name} is no character in this file's encoding: retype it")
+        yield Fault(
+            *match.span(),
+            f"{name} is no character in this file's encoding: retype it",
+            is_fatal=True,
+        )
     elif meant := _as_utf8(match):
         message = f"{quote(match[0])} is UTF-8 that was read as Windows-1252: write {quote(meant)}"
         yield Fault(*match.span(), message, Fix(f"Change to {meant}", *match.span(), meant))
@@ -83,13 +83,15 @@ def control_character(field: Field, definition: FieldDefinition, match: re.Match
     r"""A field holds a control character, such as a tab, a line feed or a MARC terminator.
 
     The escapes of MARC-8 and the marks round nonfiling text (U+0098, U+009C) are allowed.
+    A terminator does not compile, so it is an error.
 
     Faulty:
         =500  \\$aOne{0A}two.
     Mended:
         =500  \\$aOne two.
     """
-    if match.start() < field.head.data_start:
+    # A library system's own field, such as FMT, may have text in place of indicators.
+    if match.start() < (field.head.data_start if field.codes else field.head.indicators_start):
         return
     text = field.text
     code = ord(match[0] if len(match[0]) == 1 else mnemonics()[match[0][1:-1]].text)
@@ -107,7 +109,9 @@ def control_character(field: Field, definition: FieldDefinition, match: re.Match
         return
     is_movable = field.head.kind is Kind.DATA and code < 0x80
     message = f"U+{code:04X} is {name}, which cannot be data: remove or retype it"
-    yield Fault(start, end, message, fix if is_movable else None)
+    # A control field has no subfields, so there a delimiter does no harm.
+    is_fatal = code in _TERMINATORS and (code != 0x1F or field.head.kind is Kind.DATA)
+    yield Fault(start, end, message, fix if is_movable else None, is_fatal=is_fatal)
 
 
 @rule("warning", Reads.FIELD, MNEMONIC)
@@ -141,86 +145,3 @@ def misspelt_mnemonic(field: Field, definition: FieldDefinition) -> Faults:
 def _misspelt(match: re.Match[str], name: str) -> Fault:
     fix = Fix(f"Change to {{{name}}}", *match.span(), f"{{{name}}}")
     return Fault(*match.span(), f"{quote(match[0])} is not a mnemonic: write {{{name}}}", fix)
-
-
-@rule("warning", Reads.RECORD)
-def encoding_mismatch(record: Record, marc_format: Format) -> Faults:
-    r"""The text of a record contradicts the character coding in Leader/09.
-
-    A blank means MARC-8, in which accents are written as mnemonics; a means Unicode, which has no
-    escape sequences or single high bytes. A catalogue trusts the leader and garbles the text.
-
-    Faulty:
-        =LDR  00000nam  2200000 i 4500
-        =500  \\$aBrücken über den Fluss.
-    Mended:
-        =LDR  00000nam a2200000 i 4500
-        =500  \\$aBrücken über den Fluss.
-    """
-    coding, text = record.leader[9:10], record.text
-    if len(record.leader) != 24 or (text.isascii() and "{" not in text and "\x1b" not in text):
-        return
-    if coding == " ":
-        found = (
-            None
-            if text.isascii()
-            else _first(record, "[\xa0-\u200a\u2010-\ud7ff\U00010000-\U0010ffff]")
-        )
-        advice = "says MARC-8, but {} has the Unicode character {}: set it to a"
-    else:
-        found = _first_marc8(record) if coding == "a" else None
-        advice = (
-            "says Unicode, but {} has the MARC-8 code {}: retype that text, or convert the record"
-        )
-    if found:
-        line, evidence = found
-        leader_line = record.first_line(LEADER)
-        leader = record.field(leader_line)
-        is_mixed = coding != " " or _first_marc8(record)
-        fix = None if is_mixed else set_position(leader, 9, "a")
-        start = leader.head.data_start + 9
-        message = "Leader/09 " + advice.format(record.tags[line], quote(evidence))
-        yield Fault(start, start + 1, message, fix, leader_line, line)
-
-
-def _first_marc8(record: Record) -> tuple[int, str] | None:
-    code = r"\{(?:esc|1B|[89A-F][0-9A-F])\}"
-    if "\x1b" in record.text:
-        return _first(record, rf"\x1b|{code}")
-    return _first(record, code) if "{" in record.text else None
-
-
-def _first(record: Record, wanted: str) -> tuple[int, str] | None:
-    search = re.compile(wanted).search
-    if search(record.text):
-        for line, text in enumerate(record.lines):
-            if (
-                search(text)
-                and record.tags[line]
-                and (match := search(text, record.field(line).head.data_start))
-            ):
-                return line, match[0]
-    return None
-
-
-@rule("info", Reads.CONTEXT, MNEMONIC)
-def mnemonic_in_unicode(field: Field, definition: FieldDefinition, record: Record) -> Faults:
-    r"""A Unicode record writes a character as a MARC-8 mnemonic.
-
-    `marc-ls convert` turns it into the character, but other tools may write the MARC-8 byte or
-    leave the braces in.
-
-    Faulty:
-        =500  \\$aCaf{acute}e menu.
-    Mended:
-        =500  \\$aCafé menu.
-    """
-    if record.leader[9:10] == "a":
-        for start, end in marc8_runs(field.text)[:MOST_FAULTS]:
-            typed = field.text[start:end]
-            if not re.search(r"\{[0-9A-F]{2}\}", typed):
-                meant = readable(typed)
-                message = (
-                    f"{quote(typed)} is MARC-8 notation in a Unicode record: write {quote(meant)}"
-                )
-                yield Fault(start, end, message, Fix(f"Change to {meant}", start, end, meant))

@@ -23,6 +23,7 @@ from marc_ls.standard.code_lists import code_list, codes_by_term
 from marc_ls.standard.model import FieldDefinition
 from marc_ls.standard.wording import label, quote
 from marc_ls.syntax.field import Field, Subfield
+from marc_ls.syntax.mnemonics import LONG_CODE
 from marc_ls.syntax.pasted import FOREIGN_DELIMITERS
 from marc_ls.syntax.patterns import pattern
 
@@ -92,6 +93,7 @@ def invalid_subfield_code(field: Field, definition: FieldDefinition) -> Faults:
 
     A capital is either the code itself or the first letter of text that has lost its code.
     Local fields may use any visible ASCII character, and other fields symbols such as * and =.
+    A code of several letters, from MARCXML or JSON, is shown as in `${code:BRANCH}`.
 
     Faulty:
         =650  \0$aTides$ZMaine.
@@ -100,8 +102,16 @@ def invalid_subfield_code(field: Field, definition: FieldDefinition) -> Faults:
     """
     for index, subfield in enumerate(field.subfields):
         code = subfield.code
+        if long_code := code == "{" and LONG_CODE.match(code + subfield.value):
+            message = (
+                f"{field.tag} has the subfield code {quote(long_code[1])}, and a code is one "
+                "character: put a small letter or digit in place of the braces"
+            )
+            yield Fault(subfield.start, subfield.start + 1 + long_code.end(), message)
+            continue
         is_local = not definition.is_described and "!" <= code <= "~"
-        is_local = is_local or (code in _LOCAL_SYMBOLS and subfield.value[:1].isalnum())
+        # Symphony writes its links to authority records as $=^A123.
+        is_local = is_local or (code in _LOCAL_SYMBOLS and subfield.value.lstrip("^")[:1].isalnum())
         if is_local or code in definition.subfields or re.match("[a-z0-9]", code):
             continue
         name = label(field, definition) or "This field"
@@ -111,6 +121,12 @@ def invalid_subfield_code(field: Field, definition: FieldDefinition) -> Faults:
             yield on_code(
                 subfield, f"{name} has a $ with no code: add one, or write {{dollar}}", fix
             )
+        elif (
+            code == " " and subfield.value[1:2] == " " and subfield.value[0] in definition.subfields
+        ):
+            meant = f"${subfield.value[0]}"
+            fix = Fix(f"Change to {meant}", subfield.start, subfield.value_start + 2, meant)
+            yield on_code(subfield, f"{name} has a space before its code: write {meant}", fix)
         elif plain in definition.subfields and not (
             code.isupper() and subfield.value[:1].islower()
         ):

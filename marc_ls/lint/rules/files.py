@@ -52,23 +52,56 @@ def fragments(record: Record) -> Faults:
 
 
 @rule("info", Reads.FILE)
-def guessed_encoding(record: Record, encoding: str) -> Faults:
-    r"""A file is not UTF-8 and has no byte-order mark, so its encoding was guessed.
+def guessed_encoding(record: Record, notice: str) -> Faults:
+    r"""A file is not UTF-8, or not what its XML declaration says, so its encoding was guessed.
 
     If accents look wrong in the findings, name the encoding with `--encoding`, or save the file
     as UTF-8.
     """
-    yield Fault(
-        0,
-        1,
-        f"This file is not UTF-8, so it was read as {encoding}: if that is wrong, use --encoding",
-    )
+    yield Fault(0, 1, f"This file {notice}")
 
 
 @rule("error", Reads.FILE)
 def damaged_record(record: Record, reason: str) -> Faults:
-    r"""A record of a binary, MARCXML or JSON file cannot be read.
+    r"""A record of a binary, MARCXML or JSON file cannot be read, or not by other programs.
 
-    The records after it are still checked.
+    The records after it are still checked. So is a record whose XML has only a bare & or a
+    character that XML lacks, which `convert` writes as it should be.
     """
-    yield Fault(0, 1, f"This record cannot be read: {reason}")
+    if record.tags[0]:
+        yield _on_record(record, reason)
+    else:
+        yield Fault(0, 1, f"This record cannot be read: {reason}")
+
+
+@rule("error", Reads.FILE)
+def wrong_length(record: Record, fault: str) -> Faults:
+    r"""The leader or directory of a binary record gives a wrong length or place.
+
+    Loaders reject such a record. It comes of editing binary MARC as text, or of counting
+    characters in place of bytes. `convert` writes it with the right lengths.
+    """
+    yield _on_record(record, f"{fault}; convert the file to mend it")
+
+
+@rule("warning", Reads.FILE)
+def wrong_encoding(record: Record, fault: str) -> Faults:
+    r"""A binary record is neither in MARC-8 nor in UTF-8, but seems to be in a code page.
+
+    No leader can say so, and a catalogue would garble the text. `convert --encoding NAME` makes it
+    Unicode. If the record is MARC-8 after all, say `--encoding marc-8`.
+    """
+    yield _on_record(record, fault)
+
+
+@rule("info", Reads.FILE)
+def second_leader(record: Record, fault: str) -> Faults:
+    r"""A record of MARCXML or JSON repeats its leader as a control field, as Aleph exports it.
+
+    `convert` leaves the copy out.
+    """
+    yield _on_record(record, fault)
+
+
+def _on_record(record: Record, note: str) -> Fault:
+    return on_tag(record.field(0), note[0].upper() + note[1:])

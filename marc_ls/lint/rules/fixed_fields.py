@@ -20,11 +20,16 @@ from marc_ls.standard.model import FILL, FieldDefinition, Layout, Position
 from marc_ls.standard.wording import choices, label, position_name, quote, shown
 from marc_ls.syntax.field import Field
 from marc_ls.syntax.head import LEADER
+from marc_ls.syntax.leader import misleading_sizes
 from marc_ls.syntax.mnemonics import to_unicode
+from marc_ls.syntax.patterns import pattern
 from marc_ls.syntax.record import Record
+from marc_ls.syntax.run_on import end_of_own_data
 
 _MOST_SEPARATE_FAULTS = 2
 _FIXED = CONTROL & defined(lambda definition: definition.tag in FIXED_TAGS)
+# The lengths are written afresh, so anything will do there that takes one byte.
+_FOREIGN_LENGTH = pattern(r"[^\0-\x7f](?=.{19,23}$|.{7,11}$)")
 Wrong = tuple[Position, int, str]
 
 
@@ -127,6 +132,12 @@ def undefined_fixed_code(field: Field, definition: FieldDefinition, record: Reco
         =008  240102s2024\\\\nyu\\\\\\\\\\\000\0\eng\d
     """
     layout, data, has_right_length, unusual = _read(field, definition, record)
+    if field.tag == LEADER and has_right_length and (foreign := _FOREIGN_LENGTH.search(data)):
+        message = (
+            f"Leader/{foreign.start():02} holds {quote(foreign[0])}, which is no digit: write 0"
+        )
+        fix = set_position(field, foreign.start(), "0")
+        yield on_position(field, foreign.start(), foreign[0], message, fix)
     if "{" in data and has_right_length and data != to_unicode(data):
         offset = data.index("{")
         message = (
@@ -242,7 +253,8 @@ def obsolete_fixed_code(field: Field, definition: FieldDefinition, record: Recor
 def leader_entry_map(field: Field, definition: FieldDefinition) -> Faults:
     r"""The Leader does not end in 4500.
 
-    Most systems never read these positions, but a strict one refuses the record.
+    Most systems never read these positions, but a strict one refuses the record. Other sizes
+    than 4 and 5 would make programs misread it, so they do not compile, and are an error.
 
     Faulty:
         =LDR  00000nam a2200000 i 45e0
@@ -252,4 +264,6 @@ def leader_entry_map(field: Field, definition: FieldDefinition) -> Faults:
     data = field.fixed_data
     if len(data) == 24 and data[20:] != "4500":
         message = f"Leader/20-23 is {quote(data[20:])}: in MARC 21 it is always 4500"
-        yield on_position(field, 20, data[20:], message, set_position(field, 20, "4500", safe=True))
+        fix = set_position(field, 20, "4500", safe=end_of_own_data(field) == len(field.text))
+        is_fatal = any(at >= 20 for at in misleading_sizes(data))
+        yield on_position(field, 20, data[20:], message, fix)._replace(is_fatal=is_fatal)

@@ -14,11 +14,12 @@ from marc_ls.lint.spans import (
 from marc_ls.standard.formats import FIXED_TAGS
 from marc_ls.standard.model import FieldDefinition
 from marc_ls.standard.wording import label, quote
+from marc_ls.syntax.disguised import read_disguised
 from marc_ls.syntax.field import Field
 from marc_ls.syntax.head import Defect, Flaw, Kind, is_control_tag
 from marc_ls.syntax.pasted import read_pasted
 from marc_ls.syntax.patterns import pattern
-from marc_ls.syntax.record import Record
+from marc_ls.syntax.run_on import end_of_own_data
 
 
 def _has(flaw: Flaw) -> Scope:
@@ -33,12 +34,15 @@ def _has(flaw: Flaw) -> Scope:
     )
 
 
-def _of_kind(kind: Kind) -> Scope:
-    return headed(lambda field, _: field.head.kind is kind)
-
-
 def _is_alphabetic(field: Field) -> bool:
     return not field.tag.isdigit() and field.head.kind is Kind.DATA
+
+
+def _has_foreign_indicator(field: Field, definition: FieldDefinition) -> bool:
+    """In other fields it is an undefined indicator."""
+    typed = field.text[field.head.indicators_start : field.head.data_start]
+    is_local = not definition.is_described and field.head.kind is Kind.DATA
+    return is_local and bool(field.codes) and not (typed.isascii() and typed.isprintable())
 
 
 def _defects(field: Field, flaw: Flaw) -> list[Defect]:
@@ -60,44 +64,27 @@ def missing_equals_sign(field: Field, definition: FieldDefinition) -> Faults:
     yield on_tag(field, f"{field.tag} has no equals sign before it: write ={field.tag}", fix)
 
 
-@rule("error", Reads.FIELD, _of_kind(Kind.PASTED))
+@rule("error", Reads.FIELD, headed(lambda field, _: field.head.kind is Kind.PASTED))
 def pasted_field(field: Field, definition: FieldDefinition) -> Faults:
     r"""A field is in the notation of a web page or a cataloguing client.
 
     Other systems show blanks as # or _, delimiters as a double dagger or a bar, and put spaces
-    round subfield codes. The fix rewrites the line and drops those spaces.
+    round subfield codes. The fix rewrites the line and drops those spaces. A spreadsheet puts
+    quotation marks round a line that has a comma.
 
     Faulty:
         084 ## $a AFH $2 thema
     Mended:
         =084  \\$aAFH$2thema
     """
-    line = read_pasted(field.text) or ""
+    undisguised = read_disguised(field.text)
+    line = undisguised or read_pasted(field.text) or ""
+    fault = "is in another notation"
+    if undisguised:
+        is_quoted = field.text.startswith('"')
+        fault = "is in a spreadsheet's quotes" if is_quoted else "has its equals sign after the tag"
     fix = Fix("Rewrite as a mnemonic line", 0, len(field.text), line)
-    yield Fault(0, len(field.text), f"{field.tag} is in another notation: write {quote(line)}", fix)
-
-
-@rule("error", Reads.CONTEXT, _of_kind(Kind.WRAPPED))
-def wrapped_line(field: Field, definition: FieldDefinition, record: Record) -> Faults:
-    r"""A line does not start a field, so it seems to continue the one above.
-
-    MARCMaker joined such lines, but MarcEdit does not: a field must be on one line.
-
-    Faulty:
-        =520  \\$aHigh and low water for
-         the Gulf of Maine.
-    Mended:
-        =520  \\$aHigh and low water for the Gulf of Maine.
-    """
-    above = record.field(field.line - 1) if field.line else None
-    if above and (above.tag or above.head.kind is Kind.WRAPPED):
-        is_spaced = above.text.endswith(" ") or field.text.startswith((" ", "$"))
-        fix = Fix("Join to the line above", len(above.text), 0, "" if is_spaced else " ", False, 1)
-        message = "This line seems to continue the field above: keep each field on one line"
-        yield Fault(0, len(field.text), message, fix)
-    else:
-        message = "This line is not a field: start a field with =TAG, or a comment with #"
-        yield Fault(0, len(field.text), message)
+    yield Fault(0, len(field.text), f"{field.tag} {fault}: write {quote(line)}", fix)
 
 
 @rule("error", Reads.HEAD, _has(Flaw.BAD_TAG))
@@ -236,6 +223,23 @@ def missing_subfield_code(field: Field, definition: FieldDefinition) -> Faults:
     yield Fault(start, end, message, fix)
 
 
+@rule("error", Reads.FIELD, headed(_has_foreign_indicator))
+def foreign_indicator(field: Field, definition: FieldDefinition) -> Faults:
+    r"""An indicator of a local field is not ASCII, so the record does not compile.
+
+    Faulty:
+        =949  é\$aMain library.
+    Mended:
+        =949  e\$aMain library.
+    """
+    start, end = field.head.indicators_start, field.head.data_start
+    message = (
+        f"{field.tag} has {quote(field.text[start:end])} for its indicators: "
+        "use digits, plain letters or blanks"
+    )
+    yield Fault(start, end, message)
+
+
 @rule("error", Reads.HEAD, _has(Flaw.NO_DATA))
 def empty_field(field: Field, definition: FieldDefinition) -> Faults:
     r"""A field has no data.
@@ -248,12 +252,12 @@ def empty_field(field: Field, definition: FieldDefinition) -> Faults:
     yield on_tag(field, f"{field.tag} has no data: complete the field or remove the line")
 
 
-_NUMBER_SIGNS = pattern("#(.*#)?")
+_SIGNS_IN_FIXED_DATA = pattern("[#^\xa0].*")
 _SIGNS_IN_INDICATORS = pattern("[#_]+")
 
 
 def _signs_for_blanks(definition: FieldDefinition) -> re.Pattern[str]:
-    return _NUMBER_SIGNS if is_control_tag(definition.tag) else _SIGNS_IN_INDICATORS
+    return _SIGNS_IN_FIXED_DATA if is_control_tag(definition.tag) else _SIGNS_IN_INDICATORS
 
 
 def _may_hold_blanks(field: Field, definition: FieldDefinition) -> object:
@@ -263,10 +267,10 @@ def _may_hold_blanks(field: Field, definition: FieldDefinition) -> object:
 
 @rule("error", Reads.FIELD, headed(_may_hold_blanks), _signs_for_blanks)
 def misspelt_blank(field: Field, definition: FieldDefinition, match: re.Match[str]) -> Faults:
-    r"""A number sign stands for a blank in an indicator or a fixed field.
+    r"""A number sign or the like stands for a blank in an indicator or a fixed field.
 
-    The standard prints blanks as #, and some catalogues show them as _, but either would be
-    compiled as that very character.
+    The standard prints blanks as #, some catalogues show them as _ or ^, and web pages as no-break
+    spaces, but each would be compiled as that very character.
 
     Faulty:
         =500  ##$aA note.
@@ -275,13 +279,15 @@ def misspelt_blank(field: Field, definition: FieldDefinition, match: re.Match[st
     """
     head = field.head
     is_fixed = head.kind is Kind.CONTROL
-    last = len(field.text) if is_fixed else head.indicators_start + len(head.indicators)
+    last = end_of_own_data(field) if is_fixed else head.indicators_start + len(head.indicators)
     start, end = max(match.start(), head.indicators_start), min(match.end(), last)
-    if start < end:
-        signs = field.text[start:end]
-        blanks = signs.replace("#", "\\") if is_fixed else "\\" * len(signs)
+    signs = re.match(".*[#^\xa0]" if is_fixed else ".+", field.text[start:end])
+    if signs:
+        end = start + signs.end()
+        blanks = re.sub("[#^\xa0]" if is_fixed else ".", r"\\", signs[0])
+        sign = "a no-break space" if signs[0][0] == "\xa0" else signs[0][0]
         message = (
-            f"{label(field, definition)} has {signs[0]} for a blank, "
+            f"{label(field, definition)} has {sign} for a blank, "
             "which other systems take literally: write \\ in mnemonic text, a space elsewhere"
         )
         yield Fault(

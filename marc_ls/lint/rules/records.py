@@ -9,6 +9,7 @@ from marc_ls.syntax.field import Field
 from marc_ls.syntax.head import LEADER, Kind
 from marc_ls.syntax.mnemonics import encoded_length
 from marc_ls.syntax.record import Record
+from marc_ls.syntax.unimarc import is_unimarc
 
 LONGEST_FIELD = 9_999
 LONGEST_RECORD = 99_999
@@ -91,7 +92,8 @@ def missing_field(record: Record, marc_format: Format) -> Faults:
     """
     missing = []
     for tag in marc_format.required_tags:
-        if tag not in record.present:
+        # One that starts in mid-line is reported as that.
+        if tag not in record.present and f"={tag} " not in record.text:
             missing.append(f"{tag} ({marc_format.field(tag).name})")
     if marc_format.name == "authority" and not any(tag[:1] == "1" for tag in record.tags):
         missing.append("heading in a 1XX")
@@ -103,6 +105,27 @@ def missing_field(record: Record, marc_format: Format) -> Faults:
 def on_leader(record: Record, message: str) -> Fault:
     line = record.first_line(LEADER)
     return on_tag(record.field(line), message, line=line)
+
+
+@rule("error", Reads.RECORD)
+def unimarc(record: Record, marc_format: Format) -> Faults:
+    r"""A record is in UNIMARC, where the same tags mean other things than in MARC 21.
+
+    Nothing else is checked in it. `check` names only the first such record of a file.
+
+    Faulty:
+        =LDR  00000nam0 2200000   450\
+        =001  u1
+        =100  \\$a20240102d2024    u  y0itay50      ba
+        =200  1\$aLe maree
+    Mended:
+        =LDR  00000nam a2200000 i 4500
+        =008  240102s2024\\\\it\\\\\\\\\\\\000\0\ita\d
+        =245  03$aLe maree.
+    """
+    if "008" not in record.present and is_unimarc(record.text):
+        message = "This is UNIMARC, and marc-ls checks only MARC 21: export the records as MARC 21"
+        yield on_leader(record, message)
 
 
 @rule("error", Reads.RECORD)

@@ -8,6 +8,7 @@ from marc_ls.convert import iso2709_writing, marcjson_writing, marcxml_writing
 from marc_ls.convert.compiling import compile_record
 from marc_ls.convert.entries import WRONG_ENCODING, ConversionError, Entry, Note
 from marc_ls.project.errors import JobError
+from marc_ls.project.files.sources import Source
 from marc_ls.syntax.marc8 import (
     Marc8Error,
     coding_of,
@@ -46,6 +47,17 @@ def kind_for(path: str) -> str:
     if kind is None:
         raise JobError(f"{path} must end in .mrk, .mrc, .xml or .json, which says what to write.")
     return kind
+
+
+def encoding_notice(source: Source) -> str | None:
+    """What to say of a guessed encoding. A doubtful guess must not get into another file."""
+    encoding = source.encoding
+    if encoding.rival:
+        raise JobError(
+            f"{source.name} is not UTF-8, and may be {encoding.guess} or {encoding.rival}: "
+            f"name its encoding, as in --encoding {encoding.codec}."
+        )
+    return f"{source.name} {encoding.notice}." if encoding.guess else None
 
 
 class RecordWriter:

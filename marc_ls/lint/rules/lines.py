@@ -1,0 +1,84 @@
+"""Lines that were joined, split or mistaken for comments."""
+
+import re
+
+from marc_ls.lint.finding import Fault, Fix
+from marc_ls.lint.rule import Faults, Reads, rule
+from marc_ls.lint.scopes import Scope, headed
+from marc_ls.standard.model import FieldDefinition
+from marc_ls.syntax.field import Field
+from marc_ls.syntax.head import Kind
+from marc_ls.syntax.record import Record
+from marc_ls.syntax.run_on import FIELD_IN_MID_LINE, FOREIGN_LINE_ENDS
+
+
+def _of_kind(*kinds: Kind) -> Scope:
+    return headed(lambda field, _: field.head.kind in kinds)
+
+
+@rule("error", Reads.FIELD, _of_kind(Kind.CONTROL, Kind.DATA), FIELD_IN_MID_LINE)
+def field_in_mid_line(field: Field, definition: FieldDefinition, match: re.Match[str]) -> Faults:
+    r"""A field starts in the middle of a line, so it would be compiled as data of the one before.
+
+    A line end was lost, or a word processor put its own kind of line break.
+
+    Faulty:
+        =500  \\$aIncludes index.=650  \0$aTides.
+    Mended:
+        =500  \\$aIncludes index.
+        =650  \0$aTides.
+    """
+    if match.start() >= field.head.data_start:
+        start = len(field.text[: match.start()].rstrip(FOREIGN_LINE_ENDS + "\x1a\ufeff"))
+        fix = Fix("Start a new line here", start, match.start(), "\n")
+        message = f"{match[0][1:4]} starts in the middle of a line: give each field its own line"
+        yield Fault(start, match.end(), message, fix)
+
+
+@rule("error", Reads.CONTEXT, _of_kind(Kind.WRAPPED))
+def wrapped_line(field: Field, definition: FieldDefinition, record: Record) -> Faults:
+    r"""A line does not start a field, so it seems to continue the one above.
+
+    MARCMaker joined such lines, but MarcEdit does not: a field must be on one line.
+
+    Faulty:
+        =520  \\$aHigh and low water for
+         the Gulf of Maine.
+    Mended:
+        =520  \\$aHigh and low water for the Gulf of Maine.
+    """
+    above = record.field(field.line - 1) if field.line else None
+    if above and (above.tag or above.head.kind is Kind.WRAPPED):
+        message = "This line seems to continue the field above: keep each field on one line"
+        yield Fault(0, len(field.text), message, _join(field, above))
+    else:
+        message = "This line is not a field: start a field with =TAG, or a comment with #"
+        yield Fault(0, len(field.text), message)
+
+
+@rule("warning", Reads.CONTEXT, _of_kind(Kind.COMMENT))
+def data_in_comment(field: Field, definition: FieldDefinition, record: Record) -> Faults:
+    r"""A line that starts with # seems to continue the field above, but is read as a comment.
+
+    Comments are not compiled, so its text would be lost. A space and a word after the # mark a
+    comment that is meant.
+
+    Faulty:
+        =520  \\$aA novel of the sea.
+        #1 on the harbour's list.
+    Mended:
+        =520  \\$aA novel of the sea. #1 on the harbour's list.
+    """
+    above = record.field(field.line - 1) if field.line else field
+    may_run_on = above.codes or above.head.kind is Kind.WRAPPED
+    if may_run_on and re.match(r"#(?:\w| \d|[^=]*\S\$[a-z0-9]\S)", field.text):
+        message = (
+            "This line is read as a comment, and is not compiled: "
+            "if it continues the field above, join them; if not, put a space after the #"
+        )
+        yield Fault(0, len(field.text), message, _join(field, above))
+
+
+def _join(field: Field, above: Field) -> Fix:
+    is_spaced = above.text.endswith(" ") or field.text.startswith((" ", "$"))
+    return Fix("Join to the line above", len(above.text), 0, "" if is_spaced else " ", False, 1)
