@@ -90,8 +90,10 @@ def control_character(field: Field, definition: FieldDefinition, match: re.Match
     Mended:
         =500  \\$aOne two.
     """
-    # A library system's own field, such as FMT, may have text in place of indicators.
-    if match.start() < (field.head.data_start if field.codes else field.head.indicators_start):
+    # No other rule looks at the indicators of a local field.
+    if match.start() < (
+        field.head.data_start if definition.is_described else field.head.indicators_start
+    ):
         return
     text = field.text
     code = ord(match[0] if len(match[0]) == 1 else mnemonics()[match[0][1:-1]].text)

@@ -17,6 +17,7 @@ from marc_ls.standard.wording import label, quote
 from marc_ls.syntax.disguised import read_disguised
 from marc_ls.syntax.field import Field
 from marc_ls.syntax.head import Defect, Flaw, Kind, is_control_tag
+from marc_ls.syntax.mnemonics import to_marc8
 from marc_ls.syntax.pasted import read_pasted
 from marc_ls.syntax.patterns import pattern
 from marc_ls.syntax.run_on import end_of_own_data
@@ -42,7 +43,7 @@ def _has_foreign_indicator(field: Field, definition: FieldDefinition) -> bool:
     """In other fields it is an undefined indicator."""
     typed = field.text[field.head.indicators_start : field.head.data_start]
     is_local = not definition.is_described and field.head.kind is Kind.DATA
-    return is_local and bool(field.codes) and not (typed.isascii() and typed.isprintable())
+    return is_local and bool(field.codes) and not to_marc8(typed).isascii()
 
 
 def _defects(field: Field, flaw: Flaw) -> list[Defect]:
