@@ -2,6 +2,22 @@ import fs from "node:fs";
 import path from "node:path";
 import { BUILD, EXTENSION, REPOSITORY } from "./project";
 
+/** Libraries that Python can be built with, each with a name that it leaves in the program. */
+const TRACES = {
+  bzip2: "PyInit__bz2",
+  expat: "PyInit_pyexpat",
+  hacl: "PyInit__sha2",
+  libffi: "PyInit__ctypes",
+  liblzma: "PyInit__lzma",
+  libmpdec: "PyInit__decimal",
+  libuuid: "PyInit__uuid",
+  mimalloc: "mimalloc",
+  openssl: "PyInit__hashlib",
+  sqlite: "PyInit__sqlite3",
+  zlib: "PyInit_zlib",
+  zstd: "PyInit__zstd",
+};
+
 /** Gathers the licence of everything in the .vsix into one file, and fails if one is missing. */
 export function writeLicences(bundledFiles: string[]): void {
   const packages = bundledFiles.flatMap(
@@ -16,12 +32,25 @@ export function writeLicences(bundledFiles: string[]): void {
       path.join(EXTENSION, "licences/pyodide.txt"),
     ]),
     section("Python, as part of Pyodide", [path.join(EXTENSION, "licences/python.txt")]),
+    section("The C libraries and other code in Pyodide", noticesInPyodide()),
     ...[...new Set(packages)].map((folder) =>
       section(path.basename(folder), licencesIn(path.join(EXTENSION, folder))),
     ),
     ...wheels.map((name) => section(path.parse(name).name, licencesIn(path.join(library, name)))),
   ];
   fs.writeFileSync(path.join(BUILD, "LICENCES.txt"), sections.join("\n\n"));
+}
+
+/** Fails if Pyodide has gained a well-known library, whose notice would then be missing. */
+function noticesInPyodide(): string[] {
+  const folder = path.join(EXTENSION, "licences/in-pyodide");
+  const program = fs.readFileSync(path.join(BUILD, "pyodide/pyodide.asm.wasm"));
+  for (const [library, trace] of Object.entries(TRACES)) {
+    if (program.includes(trace) && !fs.existsSync(path.join(folder, `${library}.txt`))) {
+      throw new Error(`Pyodide holds ${library}: add its notice to ${folder}.`);
+    }
+  }
+  return fs.readdirSync(folder).map((name) => path.join(folder, name));
 }
 
 function licencesIn(folder: string): string[] {
