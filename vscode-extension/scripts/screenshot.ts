@@ -1,39 +1,74 @@
-/** Takes images/screenshot.png from the built .vsix. `npm run screenshot -- THEME FILE` varies it. */
+/** Takes the pictures in images/ from the built .vsix. `npm run screenshot -- THEME FOLDER` varies it. */
 import path from "node:path";
 import { folderWith } from "../test/support/files";
-import { MISSPELT_SOURCE, record } from "../test/support/records";
-import { Workbench } from "../test/support/workbench";
+import { MISSPELT_SOURCE } from "../test/support/records";
+import { SUGGESTION, Workbench } from "../test/support/workbench";
 import { EXTENSION, runScript } from "./project";
 
-const [theme = "Light Modern", file = path.join(EXTENSION, "images/screenshot.png")] =
-  process.argv.slice(2);
+const [theme = "Light Modern", images = path.join(EXTENSION, "images")] = process.argv.slice(2);
+
+/** About as wide as the walkthrough shows a picture, so that its text is not shrunk. */
+const WINDOW = { width: 680, height: 500 };
+
+const SCENES: Record<string, (code: Workbench) => Promise<unknown>> = {
+  open: (code) => code.status("record 1 of 1"),
+  async screenshot(code) {
+    await code.goTo(6, 17);
+    await code.press("F8");
+    await code.see(".marker-widget", "thema");
+  },
+  async fix(code) {
+    await code.goTo(6, 17);
+    await code.persistently(async () => {
+      await code.press("Control+.");
+      await code.see(".action-widget .monaco-list-row.focused", /thema\b/);
+    });
+  },
+  async type(code) {
+    await code.goTo(6, 99);
+    await code.type("\n=650  \\0$aKale$");
+    await code.see(SUGGESTION, /subdivision/i);
+  },
+  async compile(code) {
+    await code.command("File: Revert File");
+    await code.command("MARC: Compile to MARC");
+    await code.see(".quick-input-title", "Compile");
+  },
+  async "fixed-fields"(code) {
+    await code.command("MARC: Edit Fixed Fields");
+    await code.command("View: Toggle Maximized Panel");
+    await code.inWebview("body").getByText("Ctry").first().waitFor();
+  },
+};
 
 runScript(async () => {
-  const folder = folderWith({
-    "new-books/march.mrk": record("demo0000", "Kale in a gale") + MISSPELT_SOURCE,
-  });
-  const workbench = await Workbench.start(path.join(folder, "new-books"), {
+  const folder = folderWith({ "new-books/march.mrk": MISSPELT_SOURCE });
+  const code = await Workbench.start(path.join(folder, "new-books"), {
     hasPython: true,
     settings: {
       "workbench.colorTheme": theme,
-      "editor.fontSize": 15,
-      "editor.hover.above": false,
+      "workbench.activityBar.location": "hidden",
+      "breadcrumbs.enabled": false,
       "editor.scrollBeyondLastLine": false,
+      "marc-ls.inlayHints.fixedFields": false,
     },
   });
   try {
-    await workbench.page.setViewportSize({ width: 1200, height: 880 });
-    await workbench.open("march.mrk");
-    await workbench.press("Control+b");
-    await workbench.see(".squiggly-warning");
-    await workbench.goTo(22, 17);
-    await workbench.status("record 2 of 2");
-    // The hover is drawn again when the labels and the light bulb arrive.
-    await workbench.page.waitForTimeout(2000);
-    await workbench.command("Show or Focus Hover");
-    await workbench.see(".monaco-hover", "Quick Fix");
-    await workbench.page.screenshot({ path: file, animations: "disabled" });
+    await code.open("march.mrk");
+    await code.press("Control+b");
+    await code.page.setViewportSize(WINDOW);
+    await code.see(".squiggly-warning");
+    for (const [name, arrange] of Object.entries(SCENES)) {
+      await arrange(code);
+      // Nothing says when the colours and the light bulb have been drawn.
+      await code.page.waitForTimeout(1500);
+      await code.page.screenshot({
+        path: path.join(images, `${name}.png`),
+        animations: "disabled",
+      });
+      await code.press("Escape", "Escape");
+    }
   } finally {
-    await workbench.stop();
+    await code.stop();
   }
 });

@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { registerCommands } from "./commands/register";
+import { offerUnicodeOnOpening } from "./commands/to-unicode";
 import { offerFixedFieldsForm } from "./editing/form";
 import { overwriteInFixedFields } from "./editing/overwriter";
 import { warnOfMisreadFiles } from "./guards/encoding";
@@ -40,6 +41,8 @@ export function activate(context: vscode.ExtensionContext): void {
   );
   stopServer = () => server.stop();
   void server.restart();
+  // This asks the server at once about the open file, so the server must be starting.
+  context.subscriptions.push(offerUnicodeOnOpening(server));
 }
 
 export async function deactivate(): Promise<void> {

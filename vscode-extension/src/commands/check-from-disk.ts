@@ -41,7 +41,7 @@ export async function checkFromDisk(
     throw new Error("Open a saved .mrk file first.");
   }
   requireSaved(uri);
-  const { findings, summary } = await check(server, uri);
+  const { findings, summary } = await checkOnDisk(server, uri);
   if (summary.files === 0) {
     throw new Error(`${nameOf(uri)} was not checked, because marc-ls.toml excludes it.`);
   }
@@ -61,7 +61,7 @@ export async function checkFromDisk(
   await vscode.commands.executeCommand("workbench.panel.markers.view.focus");
 }
 
-function check(server: Server, uri: vscode.Uri): Promise<Report> {
+export function checkOnDisk(server: Server, uri: vscode.Uri): Promise<Report> {
   return inScratchFolder(async (scratch) => {
     const file = path.join(scratch, "findings.json");
     await runJob(server, `Checking ${nameOf(uri)}`, {

@@ -1,5 +1,8 @@
+import { existsSync } from "node:fs";
 import * as vscode from "vscode";
-import { cursorOf, isServed, LANGUAGE } from "../server/documents";
+import { withExtension } from "../files/choosing";
+import { openDocument } from "../files/records";
+import { cursorOf, isServed } from "../server/documents";
 import { placeRequest, recordStartRequest, templatesRequest } from "../server/protocol";
 import type { Server } from "../server/server";
 
@@ -25,8 +28,20 @@ async function editorToAddTo(): Promise<vscode.TextEditor> {
   if (editor && isServed(editor.document)) {
     return editor;
   }
-  const document = await vscode.workspace.openTextDocument({ language: LANGUAGE });
-  return vscode.window.showTextDocument(document);
+  return vscode.window.showTextDocument(await vscode.workspace.openTextDocument(newFile()));
+}
+
+/** Left without a name, the file would be named after its first line, which is the leader. */
+function newFile(): vscode.Uri {
+  const today = new Date().toLocaleDateString("sv"); // As 2025-03-14.
+  for (let number = 1; ; number++) {
+    const name = `new-records-${today}${number > 1 ? `-${number}` : ""}`;
+    const file = withExtension(vscode.Uri.from({ scheme: "untitled", path: name }), ".mrk");
+    const unsaved = file.with({ scheme: "untitled" });
+    if (!existsSync(file.fsPath) && !openDocument(unsaved)) {
+      return unsaved;
+    }
+  }
 }
 
 async function startOfNextRecord(

@@ -19,12 +19,15 @@ export async function openAsText(server: Server, clicked?: vscode.Uri): Promise<
 
 async function chooseSource(): Promise<vscode.Uri | undefined> {
   const active = activeFile();
-  if (active && /\.(mrc|marc|xml)$/i.test(active.path)) {
+  if (active && /\.(mrc|marc|xml|gz|seq|alephseq)$/i.test(active.path)) {
     return active;
   }
   const chosen = await vscode.window.showOpenDialog({
     title: "Open as mnemonic text",
-    filters: { "MARC records": ["mrc", "marc", "xml", "json"], "All files": ["*"] },
+    filters: {
+      "MARC records": ["mrc", "marc", "xml", "json", "gz", "seq", "alephseq"],
+      "All files": ["*"],
+    },
   });
   return chosen?.[0];
 }

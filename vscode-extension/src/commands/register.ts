@@ -10,6 +10,7 @@ import { fixAll } from "./fix-all";
 import { goToRecord } from "./go-to-record";
 import { newRecord } from "./new-record";
 import { openAsText } from "./open-as-text";
+import { toUnicode } from "./to-unicode";
 import { writeReport } from "./write-report";
 
 export function registerCommands(
@@ -24,6 +25,7 @@ export function registerCommands(
     preview: () => preview.open(),
     compile: (clicked) => compile(server, clicked),
     openAsText: (clicked) => openAsText(server, clicked),
+    toUnicode: (clicked) => toUnicode(server, clicked),
     writeReport: (clicked) => writeReport(server, clicked),
     checkFromDisk: (clicked) => checkFromDisk(server, largeFiles, clicked),
     restart: () => server.restart(),

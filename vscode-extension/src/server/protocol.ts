@@ -29,3 +29,17 @@ export const previewRequest = new RequestType<TextDocumentPositionParams, Card |
 export const templatesRequest = new RequestType<object, { name: string; snippet: string }[], void>(
   "marc-ls/templates",
 );
+
+interface InDocument {
+  textDocument: TextDocumentIdentifier;
+}
+
+export const totalsRequest = new RequestType<InDocument, { errors: number } | null, void>(
+  "marc-ls/totals",
+);
+
+export const codingsRequest = new RequestType<
+  InDocument,
+  { marc8: number; escaped: number } | null,
+  void
+>("marc-ls/codings");

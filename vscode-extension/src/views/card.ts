@@ -21,7 +21,7 @@ article {
   color: var(--vscode-editor-foreground); background: var(--vscode-editorWidget-background);
   border: 1px solid var(--vscode-editorWidget-border, currentColor); border-radius: 4px;
 }
-.call-number { flex: 0 0 5.5em; }
+.call-number { flex: none; max-width: 100%; }
 .entry { flex: 1 1 16em; }
 p { margin: 0; }
 .heading { font-weight: bold; }
@@ -41,7 +41,7 @@ export function cardPage(card: Card | null): string {
     .filter((lines) => lines.length > 0)
     .map((lines) => `<section>${lines.map(paragraph).join("")}</section>`);
   const callNumber =
-    card.callNumber && `<div class="call-number">${paragraph(card.callNumber)}</div>`;
+    card.callNumber && `<div class="call-number">${paragraph(spine(card.callNumber))}</div>`;
   return page(
     STYLE,
     `<article>${callNumber}<div class="entry">
@@ -50,8 +50,17 @@ export function cardPage(card: Card | null): string {
   );
 }
 
+/** A line for each part, as on a label: at each space, and before the period of a Cutter. */
+function spine(callNumber: string): string {
+  return callNumber.replace(/\s+|(?<=\d)(?=\.[A-Z]\d)/g, "\n");
+}
+
+/** The same text in another script follows a line feed, and takes its own direction. */
 function paragraph(text: string): string {
-  return `<p dir="auto">${escapeHtml(text)}</p>`;
+  return text
+    .split("\n")
+    .map((line) => `<p dir="auto">${escapeHtml(line)}</p>`)
+    .join("");
 }
 
 const NUMERALS = { C: 100, XC: 90, L: 50, XL: 40, X: 10, IX: 9, V: 5, IV: 4, I: 1 };

@@ -4,7 +4,7 @@ import { output, PYTHON, BUILD } from "../../scripts/project";
 import { folderWith } from "../support/files";
 import { MISSPELT_SOURCE, record } from "../support/records";
 import { scenario } from "../support/scenario";
-import { eventually, Workbench } from "../support/workbench";
+import { Workbench } from "../support/workbench";
 
 const SUGGESTION = ".suggest-widget .monaco-list-row";
 const BATCH = record("one") + record("two", "The <b>bold</b> gardener") + record("three");
@@ -130,7 +130,7 @@ for (const hasPython of [true, false]) {
       await code.see(".squiggly-warning");
     });
 
-    step("opens a .mrc, and compiles an edit over it after asking", async (code) => {
+    step("opens a .mrc, and compiles an edit beside it", async (code) => {
       await code.open("vendor.mrc");
       await code.inWebview("a").getByText("Open as mnemonic text").click();
       await code.saveAs("vendor.mrk");
@@ -140,13 +140,11 @@ for (const hasPython of [true, false]) {
       await code.page.keyboard.insertText("Spring ");
       await code.command("MARC: Compile to MARC");
       await code.pick(".mrc, for loading");
-      await code.saveAs("vendor.mrc");
-      await code.see(".quick-input-widget", "already exists");
+      await code.saveAs("vendor-edited.mrc");
+      await code.notification("Wrote 1 record to vendor-edited.mrc");
       assert.equal(code.read("vendor.mrc"), compiled(record()).toString());
-      await code.press("Enter");
-      await eventually(() => code.read("vendor.mrc").includes("Spring"));
       const edited = record().replace("Tide", "Spring Tide");
-      assert.deepEqual(fs.readFileSync(code.pathOf("vendor.mrc")), compiled(edited));
+      assert.deepEqual(fs.readFileSync(code.pathOf("vendor-edited.mrc")), compiled(edited));
       assert.doesNotMatch(code.read("vendor.mrk"), /Spring/, "compiling must not save the text");
     });
 
