@@ -9,12 +9,15 @@ from typing import NamedTuple
 
 from marc_ls.cli.flags import SettingsFlags, add_settings_flags
 from marc_ls.cli.inputs import load_settings
-from marc_ls.ide.explaining import explain, explain_class
+from marc_ls.forms.class_number import KNOWN_SCHEMES
+from marc_ls.ide.classes import how_to_get
+from marc_ls.ide.explaining import explain, explain_class, explain_shape
 from marc_ls.lint.rules import RULES
 from marc_ls.project.errors import JobError
 from marc_ls.project.schemes.cache import open_scheme
 from marc_ls.project.settings.config import Config
 from marc_ls.schemes.scheme import copy_for
+from marc_ls.schemes.shelving import family_of
 from marc_ls.standard.code_lists import nearest
 from marc_ls.standard.formats import FORMATS, Standard
 
@@ -32,6 +35,9 @@ def run(options: Options) -> int:
     text = _from_scheme(topic, config) or explain(
         topic, [formats[options.format]] if options.format else list(formats.values())
     )
+    if text is None and family_of(source := topic.partition(" ")[0]) in KNOWN_SCHEMES:
+        advice = how_to_get(source).replace("`", "")
+        raise JobError(f'Nothing is known as "{topic}". {advice}')
     if text is None:
         rule = nearest(topic, RULES)
         advice = (
@@ -50,11 +56,13 @@ def run(options: Options) -> int:
 
 
 def _from_scheme(topic: str, config: Config) -> str | None:
-    """For a topic such as "thema AFH", where the settings name that scheme."""
+    """For a topic such as "thema AFH"."""
     source, _, text = topic.partition(" ")
     file = copy_for(source, config.schemes)
-    if not file or not text:
+    if not text:
         return None
+    if not file:
+        return explain_shape(source, _unquoted(text))
     if answer := explain_class(open_scheme(file), _unquoted(text)):
         return answer
     raise JobError(f'{file.path} has no class with the number or the words "{text}".')

@@ -3,7 +3,8 @@
 import re
 
 from marc_ls.forms import document_number
-from marc_ls.forms.call_numbers import SUDOC, number_in, recognise, respaced
+from marc_ls.forms.call_numbers import number_in, respaced
+from marc_ls.forms.class_homes import SUDOC, recognise
 from marc_ls.forms.form import Flaw, Reading, Reindicate, Value, form
 from marc_ls.standard.wording import quote
 
@@ -11,7 +12,6 @@ from marc_ls.standard.wording import quote
 @form()
 def read(value: Value) -> Reading:
     yield from document_number.read(value)
-    yield from respaced(value, r" +(?=[^ (])", "", "a Government of Canada number has no spaces")
     number = number_in(value)
     if recognise(number) is SUDOC:
         message = f"{quote(number)} is a SuDoc number: use first indicator 0"
@@ -22,3 +22,6 @@ def read(value: Value) -> Reading:
             "as in CS13-211"
         )
         yield value.flaw(why, rule=document_number.RULE)
+    elif number:
+        why = "a Government of Canada number has no spaces"
+        yield from respaced(value, r" +(?=[^ (])", "", why)

@@ -2,7 +2,8 @@
 
 import re
 
-from marc_ls.forms.call_numbers import display_constant, misplaced, number_in, small_letters
+from marc_ls.forms.call_numbers import display_constant, number_in, small_letters
+from marc_ls.forms.class_homes import misplaced
 from marc_ls.forms.form import Reading, Value, form
 from marc_ls.syntax.patterns import pattern
 

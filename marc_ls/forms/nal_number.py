@@ -1,7 +1,8 @@
 """A number of the National Agricultural Library: an LC number, or one of its own old scheme."""
 
 from marc_ls.forms import lc_number
-from marc_ls.forms.call_numbers import misplaced, small_letters
+from marc_ls.forms.call_numbers import small_letters
+from marc_ls.forms.class_homes import misplaced
 from marc_ls.forms.form import Reading, Value, form
 
 

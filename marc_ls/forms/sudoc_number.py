@@ -19,15 +19,8 @@ _WORDS = r"(?:[A-Za-z]+|[0-9]+)(?:[ ./:()-]+(?:[A-Za-z]+|[0-9]+))*[ ./:()-]*"
 
 @form(usual=rf"[A-Z]{{1,4}} \d{{1,3}}(?:/\d+)?\.(?=[\dA-Z][^:]*:){_WORDS}")
 def read(value: Value) -> Reading:
-    if match := re.match(r"([A-Za-z]+) ?(\d+)[./]([^:]+)(?::(.*))?", value.text):
-        yield Part(match[1], f"Agency{caption('sudoc-agencies', match[1].upper())}")
-        yield Part(match[2], "Office within the agency")
-        yield Part(match[3], "Series")
-        yield Part(match[4] or "", "Item")
+    yield from parts(value.text)
     yield from document_number.read(value)
-    if "." in value.text:
-        why = "a SuDoc number has a space between letters and digits"
-        yield from respaced(value, _UNSPACED, r"\1\2 ", why)
     number = number_in(value)
     if _CANADIAN.fullmatch(number):
         message = f"{quote(number)} is a Government of Canada number: use first indicator 1"
@@ -35,3 +28,14 @@ def read(value: Value) -> Reading:
     elif number and not _SUDOC.fullmatch(number):
         why = "is not a SuDoc number, which starts with agency, office and series, as in I 19.3:"
         yield value.flaw(why, rule=document_number.RULE)
+    elif "." in number:
+        why = "a SuDoc number has a space between letters and digits"
+        yield from respaced(value, _UNSPACED, r"\1\2 ", why)
+
+
+def parts(number: str) -> Reading:
+    if match := re.match(r"([A-Za-z]+) ?(\d+)[./]([^:]+)(?::(.*))?", number):
+        yield Part(match[1], f"Agency{caption('sudoc-agencies', match[1].upper())}")
+        yield Part(match[2], "Office within the agency")
+        yield Part(match[3], "Series")
+        yield Part(match[4] or "", "Item")

@@ -2,21 +2,40 @@
 
 import re
 
-from marc_ls.forms.call_numbers import caption, misplaced
+from marc_ls.forms.call_numbers import DOUBTFUL, caption
+from marc_ls.forms.class_homes import misplaced
 from marc_ls.forms.form import Part, Reading, Value, form
+from marc_ls.standard.code_lists import code_list
 
-_SIGNS = {"(0": "Form", "(=": "Ancestry", "(": "Place", '"': "Time", "=": "Language"}
-_SIGNS |= {"-": "Auxiliary", ":": "Related to", "+": "Together with", "/": "Through to"}
+_PIECE = r"""\([^()]*\)|"[^"]*"|\*\w+|(?:::|[-=:+/'])?[\d.]+"""
+_LAST_YEAR_OF_CLASS_4 = "1963"
 
 
 @form()
 def read(value: Value) -> Reading:
-    for piece in re.findall(r'\([^()]*\)|"[^"]*"|[-=:+/]*[\d.]+', value.text):
-        kind = _SIGNS.get(piece[:2]) or _SIGNS.get(piece[0])
-        yield Part(piece, kind or f"Main number{caption('udc-classes', piece[0])}")
+    number = value.text.strip()
+    yield from parts(number)
     yield from misplaced(value)
-    if why := _fault_of(value.text.strip(), is_main=value.code == "a"):
+    if why := _fault_of(number, is_main=value.code == "a"):
         yield value.flaw(f"is not a UDC number: {why}", rule="malformed-udc-number")
+    elif value.code == "x" and re.fullmatch(r"\d[\d./]*", number):
+        why = 'lacks the signs of an auxiliary, such as (494) for a place or "19" for a time'
+        yield value.flaw(why, rule=DOUBTFUL)
+    elif value.code == "a" and number.startswith("4") and not _cites_old_edition(value):
+        why = "is in class 4, which is vacant: languages are in 81"
+        yield value.flaw(why, rule=DOUBTFUL)
+
+
+def parts(number: str) -> Reading:
+    signs = code_list("udc-auxiliaries").codes
+    for piece in re.findall(_PIECE, number):
+        kind = signs.get(piece[:3]) or signs.get(piece[:2]) or signs.get(piece[0])
+        yield Part(piece, kind.name if kind else f"Main number{caption('udc-classes', piece[0])}")
+
+
+def _cites_old_edition(value: Value) -> bool:
+    year = re.search(r"19\d\d", value.source or "")
+    return year is not None and year[0] <= _LAST_YEAR_OF_CLASS_4
 
 
 def _fault_of(number: str, is_main: bool) -> str | None:

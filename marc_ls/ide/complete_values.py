@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from marc_ls.ide.choices import Choice, Replacement, matching
+from marc_ls.ide.complete_classes import class_choices
 from marc_ls.ide.values import choices_at
 from marc_ls.standard.code_lists import code_list, codes_by_term, lists_of, nearest
 from marc_ls.standard.model import Code, FieldDefinition
@@ -14,6 +15,8 @@ _MISSPELT = 0.85  # How like a code a value must be, from 0 to 1.
 def value_choices(
     field: Field, definition: FieldDefinition, subfield: Subfield, column: int
 ) -> list[Choice]:
+    if classes := class_choices(field, definition, subfield, column):
+        return classes
     each = definition.subfields.get(subfield.code)
     if each is None or len(subfield.value) > 80:
         return []

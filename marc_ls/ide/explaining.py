@@ -3,7 +3,9 @@
 import re
 
 from marc_ls.ide import describing
-from marc_ls.ide.classes import describe_class, list_classes, search
+from marc_ls.ide.call_numbers import parts_of
+from marc_ls.ide.class_practice import describe_practice
+from marc_ls.ide.classes import describe_class, how_to_get, list_classes, search
 from marc_ls.ide.hover import describe_mnemonic
 from marc_ls.ide.manuals import rule_manual
 from marc_ls.ide.page import Page
@@ -57,6 +59,16 @@ def explain(topic: str, formats: list[Format]) -> str | None:
     return str(page) or None
 
 
+def explain_shape(source: str, number: str) -> str | None:
+    """What is known of a number without a copy of its scheme."""
+    page = Page(markdown=False)
+    if not (parts := parts_of(source, number)):
+        return None
+    page.listing("", parts)
+    page.prose(how_to_get(source))
+    return str(page)
+
+
 def explain_class(scheme: Scheme, text: str) -> str | None:
     """What a number means, or else the classes that start with it or have its words."""
     page = Page(markdown=False)
@@ -66,6 +78,8 @@ def explain_class(scheme: Scheme, text: str) -> str | None:
     is_number = not re.search(r"[^\W\d_A-Z]{3}", text)
     if is_exact or (is_number and scheme.nearest(text)):
         describe_class(page, scheme, text)
+    elif is_number and not found:
+        page.listing("", parts_of(scheme.code, text))
     list_classes(page, found)
     return str(page) or None
 
@@ -80,12 +94,14 @@ def _explain_designator(
     if code:
         if subfield := definition.subfields.get(code):
             describing.introduce_subfield(page, definition, subfield)
+            describe_practice(page, definition, f"${code}")
             describing.detail_subfield(page, definition, subfield)
         elif code == "9":
             page.title(f"{definition.tag} $9", "local use")
     elif indicator:
         if definition.indicators:
             describing.describe_indicator(page, definition, int(indicator) - 1, None)
+            describe_practice(page, definition, f"ind{indicator}")
     elif offset:
         layouts = _layouts(definition)
         found = [(layout, position) for layout in layouts if (position := layout.at(int(offset)))]
@@ -100,6 +116,7 @@ def _explain_designator(
         describing.introduce_field(page, definition)
         for layout in _layouts(definition):
             describing.tabulate_positions(page, layout, None)
+        describe_practice(page, definition)
         describing.detail_field(page, definition)
 
 

@@ -141,6 +141,14 @@ class Scheme:
                 ids |= dict.fromkeys(row[0] for row in rows)
         return [found for each in list(ids)[:limit] if (found := self._class(each))]
 
+    def starting_with(self, text: str, limit: int) -> list[SchemeClass]:
+        key = key_of(self._family, text)
+        # The period before a Cutter is no part of a key, but it says that the digits have ended.
+        has_ended = text.endswith(".") and not key.endswith(".")
+        no_digit = f"AND substr(key, {len(key) + 1}, 1) NOT BETWEEN '0' AND '9'"
+        rows = self._starting_with(key, limit, no_digit * has_ended)
+        return [found for row in rows if (found := self._class(row[0]))]
+
     def is_sound(self) -> bool:
         return bool(self._rows("SELECT max(id) FROM classes"))
 

@@ -67,6 +67,15 @@ def is_range(scheme: str, notation: str) -> bool:
     return _ends(scheme, key_of(scheme, notation)) is not None
 
 
+def first_number(scheme: str, notation: str) -> str:
+    """A notation as one number: a range gives its first, and "A-Z" leaves the Cutter to be made."""
+    if scheme in LIKE_LC:
+        return re.sub(r"\.?A-\.?(?:[A-Z]\d+)?Z$|-.*", "", notation)
+    if is_range(scheme, notation):
+        return re.split("/" if scheme == "udc" else "[-\u2013]", notation)[0].strip()
+    return notation
+
+
 def searchable(text: str) -> str:
     """Chinese and Japanese have no spaces, so each character is a word."""
     if text.isascii():

@@ -19,6 +19,7 @@ from marc_ls.server.handlers import (
     navigation,
     overviews,
     reshaping,
+    schemes,
     summaries,
 )
 from marc_ls.server.protocol import Protocol
@@ -75,6 +76,7 @@ def build_session() -> Session:
         overviews,
         summaries,
         extensions,
+        schemes,
     ):
         handlers.register(session)
     return session

@@ -52,11 +52,6 @@ class SchemeShelf:
             tuple((code, each) for code, each in outcomes if isinstance(each, str)),
         )
 
-    async def settled(self, seconds: float) -> None:
-        """Most schemes are indexed in a moment, which a first question can wait for."""
-        if builds := [each for each in self._builds.values() if not each.done()]:
-            await asyncio.wait(builds, timeout=seconds)
-
     def _open(self, file: SchemeFile) -> None:
         if build := self._builds.pop(file, None):
             build.cancel()

@@ -15,6 +15,7 @@ from marc_ls.server.connection import Connection
 from marc_ls.server.diagnostics import SOURCE, Diagnostic, line_range
 from marc_ls.server.ledger import Ledger
 from marc_ls.server.publishing import Publisher
+from marc_ls.server.scheme_shelf import SchemeShelf
 from marc_ls.server.settings import SettingsFiles
 from marc_ls.server.units import Units
 from marc_ls.server.uris import path_of, uri_of
@@ -34,7 +35,9 @@ class Session(Connection):
         self.buffers: dict[str, Buffer] = {}
         self.publishers: dict[str, Publisher] = {}
         self.action_sources: list[ActionSource] = []
-        self._settings = SettingsFiles()
+        self._settings = SettingsFiles(
+            SchemeShelf(self.start, self.reload_settings, self.show_error)
+        )
         self._told_errors: dict[str, JobError] = {}
         self._told_notices: dict[str, str] = {}
 

@@ -8,23 +8,29 @@ from marc_ls.lint.settings import ALL
 from marc_ls.project.errors import JobError
 from marc_ls.project.settings.config import Config
 from marc_ls.project.settings.loading import find_config, load_config, settings_for
+from marc_ls.server.scheme_shelf import SchemeShelf, Shelved
 
 
 class _Loaded(NamedTuple):
     stamp: object
     config: Config
     checkers: dict[frozenset[str], Checker]
+    shelved: Shelved = Shelved((), ())
 
 
 class SettingsFiles:
-    def __init__(self) -> None:
+    def __init__(self, shelf: SchemeShelf) -> None:
+        self._shelf = shelf
         self.errors: dict[str, JobError] = {}  # By settings file.
         self._loaded: dict[str | None, _Loaded] = {}
 
     def checker_for(self, path: str | None) -> Checker:
         """The same object for as long as the settings for this file stay the same."""
         config_path, loaded = self._current(path)
-        config = loaded.config
+        shelved = self._shelf.at_hand(loaded.config.schemes)
+        if shelved != loaded.shelved:
+            loaded = self._loaded[config_path] = loaded._replace(checkers={}, shelved=shelved)
+        config = loaded.config.with_schemes(*shelved)
         ignored = frozenset([ALL]) if config.excludes(path or "") else config.ignored_in(path or "")
         if ignored not in loaded.checkers:
             try:

@@ -143,7 +143,7 @@ def test_the_likeliest_comes_first_in_a_list_that_opens_by_itself(marked, first)
 @pytest.mark.parametrize(
     "marked",
     [
-        "=082  04$a769.951$22‸",
+        "=082  04$a769.951$218‸",
         r"=041  0\$a1100‸",
         r"=500  \\$aA note‸",
         r"=500  \\$a{acute}‸",

@@ -38,7 +38,7 @@ def hover_on(text, markdown=False):
         (
             r"=050  14$aQA76.73.P‸98$bL88 2020$aZ699",
             [
-                "QA  Class letters: Science",
+                "QA  Subclass: Mathematics and computer science (QA1-939)",
                 "76.73  Class number",
                 ".P98  Cutter",
                 "L88  Cutter",

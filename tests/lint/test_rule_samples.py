@@ -15,6 +15,7 @@ WITHOUT_SAMPLES = {
     "fragments",
     "guessed-encoding",
     "damaged-record",
+    "unknown-class",
     "wrong-length",
     "wrong-encoding",
     "second-leader",

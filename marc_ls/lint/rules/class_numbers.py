@@ -1,6 +1,37 @@
 """Class numbers that cannot be numbers of their scheme."""
 
-from marc_ls.lint.rule import Reads, rule
+import re
+
+from marc_ls.forms.class_homes import HOME_BY_SOURCE, LCC_CLASS
+from marc_ls.forms.classed import class_numbers, copy_of, holds_class_numbers
+from marc_ls.lint.finding import Fault
+from marc_ls.lint.rule import Faults, Reads, rule
+from marc_ls.lint.scopes import defined, shaped, tagged
+from marc_ls.lint.spans import on_value
+from marc_ls.standard.model import FieldDefinition
+from marc_ls.standard.wording import label, quote
+from marc_ls.syntax.field import Field
+
+
+@rule("warning", Reads.FIELD, tagged("050") & shaped(lambda field, _: "aaa" in field.codes))
+def fragmented_call_number(field: Field, definition: FieldDefinition) -> Faults:
+    r"""An 050 is a string of $a of which none is a class number.
+
+    It is usually a report number that a conversion cut to pieces.
+
+    Faulty:
+        =050  \4$aHBR$a210-$aK-$a88
+    Mended:
+        =088  \\$aHBR 210-K-88
+    """
+    pieces = field.each("a")
+    if not any(re.match(rf"\[?{LCC_CLASS} ?\d", piece.value.upper()) for piece in pieces):
+        whole = quote(" ".join(piece.value for piece in pieces))
+        message = (
+            f"{label(field, definition)} holds {whole} in {len(pieces)} pieces, and none is an LC "
+            "class number: join them, and if it is a report number, move it to 088"
+        )
+        yield Fault(pieces[0].value_start, pieces[-1].end, message)
 
 
 @rule("warning", Reads.DATA)
@@ -74,10 +105,95 @@ def malformed_gpo_item_number() -> None:
 def malformed_geographic_class() -> None:
     r"""052 does not hold a class G number from 3190 to 9980, without its letter.
 
-    This applies where the first indicator is blank.
+    Or its $b is not a Cutter. This applies where the first indicator is blank.
 
     Faulty:
         =052  \\$aG3810
     Mended:
         =052  \\$a3810
+    """
+
+
+@rule("warning", Reads.DATA)
+def malformed_class_number() -> None:
+    r"""A class number cannot be of the scheme that $2 names.
+
+    The shapes of Thema, BISAC, RVK, BK, MSC, NDC, CLC, YKL, SAB, CODOC and the German National
+    Library's subject groups are known. An edition, as in njb/10, makes no difference.
+
+    Faulty:
+        =084  \\$aSCIO52000$2bisacsh
+    Mended:
+        =084  \\$aSCI052000$2bisacsh
+    """
+
+
+@rule("warning", Reads.DATA)
+def malformed_character_set() -> None:
+    r"""066 does not give a MARC-8 character set by the end of its escape sequence.
+
+    OCLC's codes of four letters for other scripts, such as Thai and Cyrl, are accepted.
+
+    Faulty:
+        =066  \\$cCyrillic
+    Mended:
+        =066  \\$c(N
+    """
+
+
+@rule("warning", Reads.DATA)
+def nonexistent_class() -> None:
+    r"""The letters of an LC or NLM number are not a class of either scheme.
+
+    Canada's FC counts as one of LC's, and so does JX, which LC has given up.
+
+    Faulty:
+        =050  \4$aHK1234$b.S65 2024
+    Mended:
+        =050  \4$aHQ1234$b.S65 2024
+    """
+
+
+def _has_complete_scheme(definition: FieldDefinition) -> bool:
+    schemes = definition.format.profile.schemes
+    return any(scheme.is_complete for scheme in schemes) and holds_class_numbers(definition)
+
+
+@rule("warning", Reads.FIELD, defined(_has_complete_scheme))
+def unknown_class(field: Field, definition: FieldDefinition) -> Faults:
+    r"""Your copy of a scheme does not have a number, or says that it must not be used.
+
+    This applies to the schemes in `[schemes]` that are `complete`. If the number is newer than your
+    copy, replace the file.
+    """
+    for number in class_numbers(field, definition):
+        scheme = copy_of(number.source, definition)
+        # In place of a number, LC and Dewey fields may hold words such as LAW and Fic.
+        is_word = number.source in HOME_BY_SOURCE and not re.search(r"\d", number.text)
+        if not (scheme and scheme.is_complete and number.text) or is_word:
+            continue
+        text = number.in_copy(scheme)
+        if scheme.lacks(text):
+            why = f"is not in your copy of {scheme.code}"
+        elif (own := scheme.exact(text)) and not own.is_usable:
+            why = f"is a heading of {scheme.code} that must not be used itself"
+        else:
+            continue
+        near = scheme.instead_of(text)
+        advice = f"the nearest is {near.notation} {quote(near.caption)}" if near else "check it"
+        place = f"{label(field, definition)} ${number.subfield.code}"
+        yield on_value(number.subfield, f"{place} {quote(number.text)} {why}: {advice}")
+
+
+@rule("info", Reads.DATA)
+def doubtful_class_number() -> None:
+    r"""A class number has its scheme's shape, but the scheme has no place for it.
+
+    It is past the end of its LC subclass, which usually means a lost point, or in UDC's vacant
+    class 4. Or 080 $x lacks the signs of an auxiliary, or 072 calls a code NAL's that is not.
+
+    Faulty:
+        =050  \4$aQA7673$b.S65 2024
+    Mended:
+        =050  \4$aQA76.73$b.S65 2024
     """

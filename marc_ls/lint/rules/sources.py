@@ -2,8 +2,10 @@
 
 from functools import cache
 
-from marc_ls.forms.call_numbers import SUDOC, proper_scheme, recognise
-from marc_ls.lint.finding import Fix
+from marc_ls.forms.class_homes import SUDOC, better_home, proper_home, recognise
+from marc_ls.forms.classed import class_numbers
+from marc_ls.forms.guessing import guess_source
+from marc_ls.lint.finding import Fault, Fix
 from marc_ls.lint.rule import Faults, Reads, rule
 from marc_ls.lint.rules.designators import is_understood, lacks
 from marc_ls.lint.scopes import defined, shaped
@@ -57,12 +59,17 @@ def missing_source(field: Field, definition: FieldDefinition) -> Faults:
     if (
         definition.format.name == BIBLIOGRAPHIC
         and definition.tag == "084"
-        and proper_scheme("084", field.head.indicators, field.value("a"), None)
+        and proper_home("084", field.head.indicators, field.value("a"), None)
     ):
         return
     if definition.tag == "086" and recognise(value) is SUDOC:
         message = f"{name} has no $2, and {quote(value)} is a SuDoc number: use first indicator 0"
         yield on_indicator(field, 0, message, set_indicator(field, 0, "0"))
+        return
+    if better_home(definition.tag, value, None):
+        return
+    if numbers := [each.text for each in class_numbers(field, definition) if not each.source]:
+        yield _unnamed_scheme(field, definition, numbers)
         return
     example = Field(f"={definition.tag}  {definition.example}").value("2")
     subfield = definition.subfields.get("a")
@@ -72,12 +79,27 @@ def missing_source(field: Field, definition: FieldDefinition) -> Faults:
     kind = "edition" if definition.is_in("dewey-number") else "scheme"
     message = f"{name} has no $2: say which {kind} {quote(value)} comes from"
     message += f", for example $2{example}" if example else ""
-    if indicator := _source_indicator(definition):
-        yield on_indicator(
-            field, indicator[0], f"{message}, or change the {ORDINALS[indicator[0]]} indicator"
-        )
+    fix = append(field, f"$2{example}") if is_rda_term else None
+    yield _lacking_source(field, definition, message, fix)
+
+
+def _unnamed_scheme(field: Field, definition: FieldDefinition, numbers: list[str]) -> Fault:
+    message, number = f"{label(field, definition)} has no $2", quote(numbers[0])
+    if guess := guess_source(numbers, definition):
+        message += f", and {number} looks like {guess.in_words}: add its scheme"
     else:
-        yield on_tag(field, message, append(field, f"$2{example}") if is_rda_term else None)
+        message += f": say which scheme {number} comes from, with $2local for one of your own"
+    fix = append(field, f"$2{guess.sources[0]}") if guess and guess.is_sure else None
+    return _lacking_source(field, definition, message, fix)
+
+
+def _lacking_source(
+    field: Field, definition: FieldDefinition, message: str, fix: Fix | None
+) -> Fault:
+    if indicator := _source_indicator(definition):
+        message += f", or change the {ORDINALS[indicator[0]]} indicator"
+        return on_indicator(field, indicator[0], message, fix)
+    return on_tag(field, message, fix)
 
 
 def _has_source_out_of_place(field: Field, definition: FieldDefinition) -> bool:

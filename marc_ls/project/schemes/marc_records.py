@@ -12,8 +12,8 @@ _INVALID_NUMBER = ("d", "e")  # In 008/08: completely invalid, and obsolete.
 
 def read_records(source: Source) -> Entries:
     for batch in read_batches(source):
-        if batch.damage:
-            raise DamagedSchemeError(f"has a record that cannot be read: {batch.damage}")
+        if batch.entry and batch.entry.damage:
+            raise DamagedSchemeError(f"has a record that cannot be read: {batch.entry.damage}")
         for text in batch.records():
             yield _entry(Record(text).fields)
 

@@ -8,6 +8,7 @@ from lsprotocol import types
 
 from marc_ls.ide import hints
 from marc_ls.ide.choices import Choice, Replacement
+from marc_ls.ide.classes import class_hints
 from marc_ls.ide.completion import TRIGGERS, complete
 from marc_ls.ide.hover import hover
 from marc_ls.ide.signature import signature
@@ -142,6 +143,7 @@ def _hints(options: Options, view: View, lines: range) -> list[dict[str, Any]]:
     kinds = [hints.name_hints] * options.field_name_hints + [
         hints.position_hints
     ] * options.fixed_field_hints
+    kinds.append(class_hints)
     fields = view.context.record.fields
     return [
         {

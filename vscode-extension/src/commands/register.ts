@@ -4,6 +4,7 @@ import type { LargeFiles } from "../guards/large-files";
 import type { Server } from "../server/server";
 import type { Preview } from "../views/preview";
 import { messageOf, withoutLinks } from "../wording";
+import { addScheme } from "./add-scheme";
 import { checkFromDisk } from "./check-from-disk";
 import { compile } from "./compile";
 import { fixAll } from "./fix-all";
@@ -28,6 +29,7 @@ export function registerCommands(
     toUnicode: (clicked) => toUnicode(server, clicked),
     writeReport: (clicked) => writeReport(server, clicked),
     checkFromDisk: (clicked) => checkFromDisk(server, largeFiles, clicked),
+    addScheme: () => addScheme(server),
     restart: () => server.restart(),
     showLog: () => server.log.show(),
   };

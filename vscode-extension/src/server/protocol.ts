@@ -43,3 +43,13 @@ export const codingsRequest = new RequestType<
   { marc8: number; escaped: number } | null,
   void
 >("marc-ls/codings");
+
+export const schemeCodesRequest = new RequestType<object, { code: string; name: string }[], void>(
+  "marc-ls/schemeCodes",
+);
+
+export const addSchemeRequest = new RequestType<
+  { textDocument: TextDocumentIdentifier; code: string; file: string },
+  { settings: string },
+  void
+>("marc-ls/addScheme");
