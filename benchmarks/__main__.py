@@ -5,7 +5,7 @@ import tempfile
 from argparse import ArgumentParser
 from pathlib import Path
 
-from benchmarks import batch, conversion, editor, neovim
+from benchmarks import batch, conversion, editor, neovim, schemes
 from benchmarks.inputs import Inputs
 
 PARTS = {
@@ -13,6 +13,7 @@ PARTS = {
     "conversion": conversion.measure,
     "editor": editor.measure,
     "neovim": neovim.measure,
+    "schemes": schemes.measure,
 }
 
 

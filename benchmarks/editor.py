@@ -29,14 +29,14 @@ def measure(inputs: Inputs) -> Figures:
         text, size = path.read_text(encoding="utf-8"), path.stat().st_size / 1e6
         session = _Session(text)
         at_rest = session.client.megabytes()
-        yield f"{count:,} records: first diagnostics", _ms(session.open())
+        yield f"{count:,} records: first diagnostics", ms(session.open())
         if count > 1_000:
             yield (
                 f"{count:,}: hover and completion during the first check",
-                _p95(session.lookups(15)),
+                p95(session.lookups(15)),
             )
         session.finish_first_check()
-        yield f"{count:,}: hover and completion", _p95(session.lookups(KEYSTROKES))
+        yield f"{count:,}: hover and completion", p95(session.lookups(KEYSTROKES))
         for name, typed in (
             ("keystroke", "x"),
             ("Enter", "\n"),
@@ -44,7 +44,7 @@ def measure(inputs: Inputs) -> Figures:
         ):
             yield (
                 f"{count:,}: {name}",
-                _p95(session.type_and_undo(typed, KEYSTROKES, is_loaded=True)),
+                p95(session.type_and_undo(typed, KEYSTROKES, is_loaded=True)),
             )
         used = session.client.megabytes() - at_rest
         yield (
@@ -88,7 +88,7 @@ class _Session:
             for method, column in (("hover", 2), ("completion", 2), ("completion", 9)):
                 times.append(
                     self.client.call(
-                        f"textDocument/{method}", DOCUMENT | {"position": _at(line, column)}
+                        f"textDocument/{method}", DOCUMENT | {"position": at(line, column)}
                     )
                 )
         return times
@@ -96,8 +96,8 @@ class _Session:
     def type_and_undo(self, typed: str, count: int, is_loaded: bool) -> list[float]:
         times = []
         for line, column in self._chance.choices(self._titles, k=count):
-            start, tail = _at(line, column), typed.rpartition("\n")[2]
-            end = _at(line + typed.count("\n"), len(tail) + column * (tail == typed))
+            start, tail = at(line, column), typed.rpartition("\n")[2]
+            end = at(line + typed.count("\n"), len(tail) + column * (tail == typed))
             for until, text in ((start, typed), (end, "")):
                 self._version += 1
                 change = {"range": {"start": start, "end": until}, "text": text}
@@ -113,7 +113,7 @@ class _Session:
         return times
 
     def _ask_for_everything(self, line: int) -> None:
-        screen = {"range": {"start": _at(max(0, line - 30), 0), "end": _at(line + 30, 0)}}
+        screen = {"range": {"start": at(max(0, line - 30), 0), "end": at(line + 30, 0)}}
         for method in ("documentSymbol", "foldingRange", "documentLink", "semanticTokens/full"):
             self.client.request(f"textDocument/{method}", DOCUMENT)
         for method in ("inlayHint", "semanticTokens/range"):
@@ -128,13 +128,13 @@ class _Session:
         )
 
 
-def _at(line: int, character: int) -> Message:
+def at(line: int, character: int) -> Message:
     return {"line": line, "character": character}
 
 
-def _p95(times: list[float]) -> str:
-    return _ms(quantiles(times, n=20)[-1]) + " (95th percentile)"
+def p95(times: list[float]) -> str:
+    return ms(quantiles(times, n=20)[-1]) + " (95th percentile)"
 
 
-def _ms(seconds: float) -> str:
+def ms(seconds: float) -> str:
     return f"{seconds * 1000:.0f} ms"
