@@ -8,9 +8,13 @@ from marc_ls.syntax.head import Kind
 from marc_ls.syntax.record import Record
 from marc_ls.syntax.splitting import find_leader, split_records
 
-_OF_NOTATION = {"pasted-grid", "pasted-field", "missing-equals-sign", "wrapped-line"}
+# These go first, while a line that continues a field can be told from a field that was not read.
+_OF_LINES = {"pasted-grid", "wrapped-line"}
 # What copying from a page does to a record. The faults that it had before are left for the user.
-_OF_COPYING = _OF_NOTATION | {
+_OF_COPYING = {
+    "pasted-field",
+    "missing-equals-sign",
+    "indicator-count",
     "tag-spacing",
     "one-space-after-tag",
     "stray-character",
@@ -29,7 +33,7 @@ def rewrite_paste(record: Record, line: int, checker: Checker) -> list[Edit]:
     if sum(bool(each.tag) for each in fields) < 2 and not has_grid:
         return []
     text = "\n".join(each.text for each in fields)
-    text, _ = fix_record(checker, text, False, lambda finding: finding.rule in _OF_NOTATION)
+    text, _ = fix_record(checker, text, False, lambda finding: finding.rule in _OF_LINES)
     has_leaders = find_leader(text) is not None
     text = "".join(
         fix_record(checker, each, has_leaders, lambda finding: finding.rule in _OF_COPYING)[0]

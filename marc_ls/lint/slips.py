@@ -30,6 +30,12 @@ class Slip(NamedTuple):
     last: int  # to this one.
     mended: str | None
 
+    def place_in(self, layout: Layout) -> str:
+        position = layout.at(self.first)
+        if position and self.last < position.end:
+            return f"in {position.label}" + f" ({position.name})" * (not position.is_undefined)
+        return f"between positions {self.first:02} and {self.last:02}"
+
 
 def find_slip(definition: FieldDefinition, layout: Layout, data: str) -> Slip | None:
     """`data` has its blanks as spaces. None where no one slip explains it."""
@@ -54,6 +60,17 @@ def find_slip(definition: FieldDefinition, layout: Layout, data: str) -> Slip | 
     if not cuts:
         return None
     return Slip(cuts[0], min(cuts[-1] + max(length - len(data), 1), length) - 1, mended)
+
+
+def moves(data: str) -> Iterator[tuple[str, int]]:
+    """The field with its tail moved, at the cost of nothing but blanks and fill characters."""
+    for distance in (1, 2, 3):
+        filler = FILL * distance
+        for cut in range(1, len(data) - distance):
+            if not data[-distance:].strip(f" {FILL}"):
+                yield data[:cut] + filler + data[cut:-distance], distance
+            if not data[cut : cut + distance].strip(f" {FILL}"):
+                yield data[:cut] + data[cut + distance :] + filler, -distance
 
 
 class _Scale(NamedTuple):

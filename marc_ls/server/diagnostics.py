@@ -5,10 +5,13 @@ from typing import Any
 
 from marc_ls.lint.engine import in_order
 from marc_ls.lint.finding import RANK, SEVERITIES, Finding
+from marc_ls.lint.identity import finding_key
 from marc_ls.report.terminal import counted
 from marc_ls.server.buffer import Buffer
 from marc_ls.server.client import Abilities
 from marc_ls.server.document import Entry, order_of
+from marc_ls.syntax.head import LEADER
+from marc_ls.syntax.record import Record
 from marc_ls.syntax.splitting import count_line_ends, split_lines
 
 Diagnostic = dict[str, Any]
@@ -16,6 +19,7 @@ SOURCE = "marc-ls"
 _GENERAL_HELP = "https://www.loc.gov/marc/bibliographic/"
 _DEPRECATED = 2
 _DUPLICATE = "duplicate-control-number"
+_OF_MISSING_FIELDS = ("missing-field", "level-field-missing", "unmet-requirement")
 _encode = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 
 
@@ -92,9 +96,8 @@ def as_diagnostics(
             "message": finding.message,
         }
         if abilities.help_links:
-            diagnostic["codeDescription"] = {
-                "href": marc_format.field(finding.tag or "LDR").url or _GENERAL_HELP
-            }
+            url = marc_format.field(_subject_of(finding, entry)).url
+            diagnostic["codeDescription"] = {"href": url or _GENERAL_HELP}
         if abilities.diagnostic_tags and finding.rule.startswith("obsolete-"):
             diagnostic["tags"] = [_DEPRECATED]
         if abilities.related_information and (
@@ -104,6 +107,14 @@ def as_diagnostics(
             diagnostic["relatedInformation"] = [{"location": location, "message": other[1]}]
         diagnostics.append(diagnostic)
     return diagnostics
+
+
+def _subject_of(finding: Finding, entry: Entry) -> str:
+    """The tag whose page helps. The finding of a missing field sits on the leader."""
+    if finding.tag == LEADER and finding.rule in _OF_MISSING_FIELDS:
+        _, _, named = finding_key(Record(entry.text), finding)
+        return named.replace("X", "0") or LEADER
+    return finding.tag or LEADER
 
 
 def _other_end(

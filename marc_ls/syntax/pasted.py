@@ -5,20 +5,22 @@ import re
 FOREIGN_DELIMITERS = "\u01c2\u2021"
 _MARK = r"[0-9#_\\]"
 _NEXT = rf"(?=\s|[$|{FOREIGN_DELIMITERS}])"
-# Tried in order. Each captures the two indicators, which may be spaces or missing.
+# Tried in order. Each captures the indicators, which may be spaces or missing.
 _INDICATOR_LAYOUTS = (
     rf" ?\t({_MARK}?) ?\t({_MARK}?) ?\t",
     rf"\s{{1,2}}({_MARK})\s?({_MARK}){_NEXT}",
     rf"\s({_MARK}| )({_MARK}| ){_NEXT}",
     rf"({_MARK}| )({_MARK}| )\s+(?=[$|{FOREIGN_DELIMITERS}]+[a-z0-9])",
+    rf" {{3}}()({_MARK})(?= +[$|{FOREIGN_DELIMITERS}][a-z0-9] )",
     rf"\s+()()(?=[$|{FOREIGN_DELIMITERS}][a-z0-9])",
     rf"({_MARK}| )({_MARK}| )(?=[A-Z$]|.*[{FOREIGN_DELIMITERS}])",
+    r" ([0-9]) (?=[A-Z])",  # A page has dropped the blank, and only the definition can say which.
 )
 
 
 def looks_pasted(text: str) -> bool:
     """Whether the line has another system's delimiters, or spaces that only lay it out."""
-    if re.match(r"(?:LDR|00[1-9])  (?:\s+\S|.*\t$)", text):  # Padded to the column of the data.
+    if re.match(r"(?:LDR|00[1-9])  (?:\s+\S|.*\t$)", text):  # Padded to a column.
         return True
     before, _, after = text.partition("$")
     if re.search(rf"[{FOREIGN_DELIMITERS}][a-z0-9]|^.{{4,9}}[|_][a-z]", before):
@@ -34,7 +36,9 @@ def read_pasted(text: str) -> str | None:
     # Blacklight puts the bar after the code.
     if re.match(r"[0-9]{3}[\s0-9#_]*\s[a-z0-9]\| ", text):
         text = re.sub(r"(?<=\s)([a-z0-9])\|(?= )", r"|\1", text)
-    if not re.match(r"(?!00)[0-9]{3}", text):
+    if aleph := re.fullmatch(r"(FMT|SYS)\s+([A-Z]{2}|[0-9]+)\s*", text):
+        return f"={aleph[1]}  {aleph[2]}"
+    if not re.match(r"(?!00)[0-9]{3}|[A-Z]{3}[\s0-9]+(?:\||\$\$)[a-z0-9]", text):
         return None
     for layout in _INDICATOR_LAYOUTS:
         if (match := re.match(layout, text[3:])) and (data := text[3 + match.end() :].strip()):

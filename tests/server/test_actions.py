@@ -108,3 +108,16 @@ async def test_a_client_that_cannot_resolve_gets_long_work_as_a_command():
         await editor.execute(command)
         editor.apply(editor.applied.pop())
         assert editor.text == text.replace("themma", "thema")
+
+
+async def test_typing_an_accent_in_marc8_gets_a_fix_for_the_whole_record(editor):
+    editor.open(book(MARC8, "=100  1\\$aFern, Zoë‸.", SHALOM, "=520  \\\\$aCaf{acute}e."))
+    assert next(iter(await editor.actions())) == "Convert the whole record to Unicode"
+    await editor.perform("Convert the whole record to Unicode")
+    assert editor.text == book("=100  1\\$aFern, Zoë.", "=500  \\\\$aשלום.", "=520  \\\\$aCafé.")
+
+
+async def test_the_help_of_a_missing_field_is_that_fields_page(editor):
+    editor.open(book().replace("=245  00$aTide tables.\n", ""))
+    [diagnostic] = await editor.diagnostics()
+    assert diagnostic.code_description.href.endswith("/bd245.html")

@@ -10,6 +10,8 @@ from marc_ls.lint.scopes import (
     CONTROL,
     defined,
 )
+from marc_ls.lint.slip_fixes import slip_fix
+from marc_ls.lint.slips import find_slip, moves
 from marc_ls.lint.spans import (
     on_position,
     set_position,
@@ -65,6 +67,8 @@ def fixed_field_length(field: Field, definition: FieldDefinition, record: Record
     r"""The Leader, an 006, an 007 or the 008 is too short or too long.
 
     Every later position is then misread, so its codes are not checked until the length is right.
+    The message says where the field probably slipped, and there is a fix where one way to mend it
+    is far likelier than all others.
     The later positions of an 007 for an electronic resource or a motion picture are optional.
 
     Faulty:
@@ -85,10 +89,14 @@ def fixed_field_length(field: Field, definition: FieldDefinition, record: Record
         if length > layout.length
         else "restore what is missing, with \\ for each blank"
     )
-    message = f"{subject} has {length} characters but needs {needed}: {advice}"
-    yield Fault(
-        field.head.data_start, len(field.text), message, _mend_trailing_blanks(field, layout)
-    )
+    where, fix = "", _mend_trailing_blanks(field, layout)
+    if fix:
+        where = ", and seems to have slipped at its end"
+    elif length == len(data) and (slip := find_slip(definition, layout, data)):
+        where = f", and probably slipped {slip.place_in(layout)}"
+        fix = slip_fix(field, slip.mended) if slip.mended else None
+    message = f"{subject} has {length} characters but needs {needed}{where}: {advice}"
+    yield Fault(field.head.data_start, len(field.text), message, fix)
 
 
 def _mend_trailing_blanks(field: Field, layout: Layout) -> Fix | None:
@@ -190,9 +198,9 @@ def _evident_code(position: Position, piece: str) -> str | None:
 def _as_one_fault(field: Field, layout: Layout, data: str, wrong: list[Wrong]) -> Fault | None:
     positions = {position.start: position for position, _, _ in wrong}
     is_shifted = _is_shifted(layout, data, wrong[0][1], len(positions))
-    if not is_shifted and len(positions) <= _MOST_SEPARATE_FAULTS:
-        return None
     names = [position.label for position in positions.values()]
+    if not is_shifted and len(positions) <= _MOST_SEPARATE_FAULTS:
+        return _out_of_step(field, layout, data, wrong) if len(positions) > 1 else None
     start = wrong[0][1]
     end = len(data) if is_shifted else wrong[-1][1] + len(wrong[-1][2])
     material = f" for {layout.name.lower()}" if layout.name else ""
@@ -204,6 +212,20 @@ def _as_one_fault(field: Field, layout: Layout, data: str, wrong: list[Wrong]) -
         advice = "check whether it is out of step, or meant for another kind of record"
     message = f"{field.tag} has wrong codes{material} at {', '.join(names)}: {advice}"
     return on_position(field, start, data[start:end], message)
+
+
+def _out_of_step(field: Field, layout: Layout, data: str, wrong: list[Wrong]) -> Fault | None:
+    """In an 006 or 007, codes that would all be right a few places along."""
+    _, offset, piece = _with_runs_joined(wrong)[0]
+    for moved, distance in moves(data) if field.tag != "008" else ():
+        if not layout.unusual(moved):
+            places = f"{abs(distance)} place{'s' * (abs(distance) > 1)}"
+            message = (
+                f"{field.tag} has wrong codes from position {offset:02} on, which seem to stand "
+                f"{places} too {'early' if distance > 0 else 'late'}: move them"
+            )
+            return on_position(field, offset, piece, message)
+    return None
 
 
 def _is_shifted(layout: Layout, data: str, first_wrong: int, count: int) -> bool:

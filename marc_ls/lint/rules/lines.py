@@ -3,6 +3,7 @@
 import re
 
 from marc_ls.lint.finding import Fault, Fix
+from marc_ls.lint.oclc import grids_in
 from marc_ls.lint.rule import Faults, Reads, rule
 from marc_ls.lint.scopes import Scope, headed
 from marc_ls.standard.model import FieldDefinition
@@ -36,6 +37,31 @@ def field_in_mid_line(field: Field, definition: FieldDefinition, match: re.Match
 
 
 @rule("error", Reads.CONTEXT, _of_kind(Kind.WRAPPED))
+def pasted_grid(field: Field, definition: FieldDefinition, record: Record) -> Faults:
+    r"""The leader and the 008 were pasted as OCLC's grid of labelled codes.
+
+    The fix writes them as fields, with the 001, 003 and 005 where the grid gives them. Text that
+    has no place in a record, such as a count of holdings, becomes a comment.
+
+    Faulty:
+        Rec stat n  Entered 20240102
+        Type a  ELvl    Srce d  Audn    Ctrl    Lang eng
+        BLvl m  Form    Conf 0  Biog    MRec    Ctry nyu
+        Desc i  Indx 0  Fest 0  LitF 0  DtSt s  Dates 2024,
+    Mended:
+        =LDR  00000nam a2200000 i 4500
+        =008  240102s2024\\\\nyu\\\\\\\\\\\000\0\eng\d
+        =245  00$aTide tables.
+    """
+    for first, last, lines in grids_in(record):
+        if first == field.line:
+            title, end = "Rewrite as a leader and an 008", len(record.lines[last])
+            fix = Fix(title, 0, end, "\n".join(lines), lines_below=last - first)
+            message = "This is OCLC's grid of fixed fields: write it as a leader and an 008"
+            yield Fault(0, len(field.text), message, fix)
+
+
+@rule("error", Reads.CONTEXT, _of_kind(Kind.WRAPPED))
 def wrapped_line(field: Field, definition: FieldDefinition, record: Record) -> Faults:
     r"""A line does not start a field, so it seems to continue the one above.
 
@@ -47,8 +73,12 @@ def wrapped_line(field: Field, definition: FieldDefinition, record: Record) -> F
     Mended:
         =520  \\$aHigh and low water for the Gulf of Maine.
     """
+    if any(grid.first <= field.line <= grid.last for grid in grids_in(record)):
+        return
     above = record.field(field.line - 1) if field.line else None
-    if above and (above.tag or above.head.kind is Kind.WRAPPED):
+    # Among pasted fields, it is one whose notation could not be read.
+    is_field = above and above.head.kind is Kind.PASTED and re.match(r"\d{3}\s", field.text)
+    if above and (above.tag or above.head.kind is Kind.WRAPPED) and not is_field:
         message = "This line seems to continue the field above: keep each field on one line"
         yield Fault(0, len(field.text), message, _join(field, above))
     else:

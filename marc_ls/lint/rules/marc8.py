@@ -6,12 +6,13 @@ from marc_ls.lint.finding import Fault, Fix
 from marc_ls.lint.rule import MOST_FAULTS, Faults, Reads, rule
 from marc_ls.lint.scopes import MNEMONIC, ODD_CHARACTER
 from marc_ls.lint.spans import on_value, set_position
+from marc_ls.lint.unicode import lines_in_unicode
 from marc_ls.standard.formats import Format
 from marc_ls.standard.model import FieldDefinition
 from marc_ls.standard.wording import label, quote
 from marc_ls.syntax.field import Field
 from marc_ls.syntax.head import LEADER
-from marc_ls.syntax.marc8 import Marc8Error, value_to_unicode
+from marc_ls.syntax.marc8 import Marc8Error, needs_transcoding, value_to_unicode
 from marc_ls.syntax.marc8_evidence import has_code_page_bytes
 from marc_ls.syntax.mnemonics import BRACES, RAW_BYTE, marc8_runs, mnemonics, readable, to_marc8
 from marc_ls.syntax.patterns import pattern
@@ -33,6 +34,7 @@ def encoding_mismatch(record: Record, marc_format: Format) -> Faults:
     A blank means MARC-8, in which accents are written as mnemonics; a means Unicode, which has no
     escape sequences or single high bytes. A catalogue trusts the leader and garbles the text.
     A record that has both MARC-8's mnemonics and Unicode text does not compile, which is an error.
+    Its fix converts the whole record.
 
     Faulty:
         =LDR  00000nam  2200000 i 4500
@@ -60,18 +62,35 @@ def encoding_mismatch(record: Record, marc_format: Format) -> Faults:
         advice = (
             "says Unicode, but {} has the MARC-8 code {}: retype that text, or convert the record"
         )
+        fix = _conversion(record) if found else None
     else:
         is_mixed = not text.isascii() and _has_marc8_bytes(record)
         unicode = "[^\0-\x7f]" if is_mixed else "[\xa0-\u200a\u2010-\ud7ff\U00010000-\U0010ffff]"
         found = (
             _first(record, unicode) if is_mixed or (coding == " " and not text.isascii()) else None
         )
-        advice = "says MARC-8, but {} has the Unicode character {}: set it to a"
-        fix = None if not found or _first_marc8(record) else set_position(leader, 9, "a")
+        advice = "says MARC-8, but {} has the Unicode character {}: "
+        if needs_transcoding(text):
+            advice += "convert the whole record to Unicode"
+            fix = _conversion(record) if found else None
+        else:
+            advice += "set it to a"
+            fix = set_position(leader, 9, "a")
     if found:
         line, evidence = found
         message = "Leader/09 " + advice.format(record.tags[line], quote(evidence))
         yield Fault(start, start + 1, message, fix, leader_line, line, is_fatal=is_mixed)
+
+
+def _conversion(record: Record) -> Fix | None:
+    """From the leader down. Setting Leader/09 alone would leave MARC-8 in a Unicode record."""
+    try:
+        lines = lines_in_unicode(record.text)
+    except Marc8Error:
+        return None
+    first, last = record.first_line(LEADER), record.last_line
+    text, end = "\n".join(lines[first : last + 1]), len(record.lines[last])
+    return Fix("Convert the whole record to Unicode", 0, end, text, lines_below=last - first)
 
 
 def _has_marc8_bytes(record: Record) -> bool:

@@ -3,6 +3,7 @@
 import re
 
 from marc_ls.lint.finding import Fault, Fix
+from marc_ls.lint.oclc import read_007
 from marc_ls.lint.rule import Faults, Reads, rule
 from marc_ls.lint.scopes import (
     Scope,
@@ -80,6 +81,8 @@ def pasted_field(field: Field, definition: FieldDefinition) -> Faults:
     """
     undisguised = read_disguised(field.text)
     line = undisguised or read_pasted(field.text) or ""
+    if field.tag == "007" and (codes := read_007(line[6:], definition.format)):
+        line = f"=007  {codes}"
     fault = "is in another notation"
     if undisguised:
         is_quoted = field.text.startswith('"')

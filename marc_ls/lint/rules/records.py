@@ -1,6 +1,7 @@
 """What a record as a whole must have, may have once, and can hold."""
 
 from marc_ls.lint.finding import Fault, Fix
+from marc_ls.lint.oclc import grids_in
 from marc_ls.lint.rule import Faults, Reads, rule
 from marc_ls.lint.spans import on_tag
 from marc_ls.standard.formats import Format
@@ -39,7 +40,7 @@ def missing_leader(record: Record, marc_format: Format) -> Faults:
         =245  00$aMore tide tables.
     """
     line = next((line for line, tag in enumerate(record.tags) if tag), None)
-    if line is not None and not record.has_unreadable_tag:
+    if line is not None and not (record.has_unreadable_tag or grids_in(record)):
         message = "This record has no leader: start it with an =LDR line"
         yield on_tag(record.field(line), message, line=line)
 
