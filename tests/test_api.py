@@ -77,3 +77,21 @@ def test_what_is_not_text_is_named(field, message, tmp_path):
 def test_the_none_that_pymarc_reads_for_a_damaged_record_is_named():
     with pytest.raises(api.ConversionError, match=r"None is not a pymarc\.Record"):
         api.check_record(None)
+
+
+def test_a_batch_is_counted_edited_and_selected(tmp_path):
+    source, edited = tmp_path / "a.mrk", tmp_path / "b.mrc"
+    source.write_text(book(r"=949  \\$aX", r"=248  \\$aY") + "\n" + book("=001  b", r"=248  \\$aY"))
+    assert api.count(source, by="248a").counts == [api.Count("Y", 2, 2)]
+    assert [(each.rule, each.findings) for each in api.causes(source)] == [("undefined-field", 2)]
+    result = api.edit(source, [{"delete": "248", "where": ["has 949"]}], output=edited)
+    assert result == (2, 1, [api.StepCount("delete 248", 1, 1)], [])
+    assert api.select(edited, tmp_path / "c.mrk", where="finding error")[:2] == (2, 1)
+    assert [record["001"].data for record in api.read_mrk(tmp_path / "c.mrk")] == ["b"]
+    api.init([source], tmp_path / "marc-ls.toml")
+    assert api.causes(source, config=tmp_path / "marc-ls.toml") == []
+
+
+def test_a_wrong_condition_is_a_job_error(tmp_path):
+    with pytest.raises(api.JobError, match='did you mean "has 856"'):
+        api.count(tmp_path / "a.mrk", where="856")

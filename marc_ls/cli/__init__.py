@@ -5,6 +5,7 @@ import os
 import signal
 import sys
 
+from marc_ls.batch.errors import ArgumentError
 from marc_ls.cli.arguments import parse_command
 from marc_ls.cli.console import complain, prepare_streams
 from marc_ls.project.errors import JobError
@@ -28,7 +29,7 @@ def main(argv: list[str] | None = None) -> int:
         status = command()
         sys.stdout.flush()
         return status
-    except JobError as error:
+    except (JobError, ArgumentError) as error:
         complain(str(error))
         return 2
     except KeyboardInterrupt:

@@ -2,7 +2,8 @@
 
 A verb is a row of VERBS and a module of that name, which has `add_flags(parser)`, a NamedTuple
 `Options` with a field for each flag, and `run(options)`. A field that is itself a NamedTuple
-takes a group of flags, such as those that verbs share in `flags`.
+takes a group of flags, such as those that verbs share in `flags`. A verb whose arguments
+argparse would misread also has `prepared(words)`.
 """
 
 import sys
@@ -18,6 +19,10 @@ VERBS = {
     "check": "report the faults in files of records",
     "format": "tidy the notation of mnemonic files, leaving the records as they are",
     "convert": "convert among .mrk, .mrc, .xml and .json",
+    "select": "pull out records by content or by finding, or export columns",
+    "count": "count fields and subfields, or the values at a place",
+    "edit": "change many records at once, by steps or by a saved task",
+    "init": "write a marc-ls.toml that accepts your library's local practice",
     "explain": "describe a field, subfield, position or rule",
     "server": "run the language server for an editor",
 }
@@ -39,6 +44,7 @@ def parse_command(argv: list[str] | None) -> Callable[[], int]:
         if name == asked:
             verb = import_module(f"{__package__}.{name}")
             verb.add_flags(own)
+            words = getattr(verb, "prepared", list)(words)
     flags = _parse(parser, words)
     return partial(verb.run, _typed(verb.Options, flags))
 

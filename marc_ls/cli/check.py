@@ -32,7 +32,7 @@ from marc_ls.project.settings.overrides import Overrides
 from marc_ls.report import OUTPUT_FORMATS, open_report
 from marc_ls.report.reporter import Reporter
 
-_FOR_PEOPLE = ("full", "concise")
+_FOR_PEOPLE = ("full", "concise", "causes")
 
 
 class Options(NamedTuple):

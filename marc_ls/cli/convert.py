@@ -16,7 +16,8 @@ from marc_ls.project.files.exporting import RecordWriter, encoding_notice, kind_
 from marc_ls.project.files.reading import read_records
 from marc_ls.project.files.sources import Source, open_source
 from marc_ls.project.files.writing import is_same_file, keep_copy, replacing
-from marc_ls.report.terminal import counted, inert
+from marc_ls.report.terminal import inert
+from marc_ls.standard.wording import counted
 from marc_ls.syntax.marc8_evidence import has_code_page_bytes
 
 

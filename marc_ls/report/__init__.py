@@ -5,7 +5,10 @@ from typing import TextIO
 
 from marc_ls.report.reporter import Reporter
 
-OUTPUT_FORMATS = ("full", "concise", "json", "sarif", "github", "gitlab", "junit", "csv", "html")
+OUTPUT_FORMATS = (
+    *("full", "concise", "causes"),
+    *("json", "sarif", "github", "gitlab", "junit", "csv", "html"),
+)
 
 
 def open_report(name: str, out: TextIO, color: bool = False) -> Reporter:

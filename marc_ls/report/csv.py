@@ -63,4 +63,8 @@ class Report(Reporter):
 
 
 def _as_text(cell: str) -> str:
-    return _BEFORE_FORMULA.sub(r"\g<0>'", inert(shorten(cell)))
+    return without_formula(inert(shorten(cell)))
+
+
+def without_formula(cell: str) -> str:
+    return _BEFORE_FORMULA.sub(r"\g<0>'", cell)

@@ -6,7 +6,7 @@ from marc_ls.report.terminal import inert, record_name
 
 _LONGEST_MESSAGE = 1_000
 _LONGEST_EXCERPT = 500
-_MOST_BEFORE = 200
+_SHARE_BEFORE = 0.4
 
 
 def describe(result: RecordResult, finding: Finding) -> str:
@@ -19,10 +19,10 @@ def place(result: RecordResult, finding: Finding) -> str:
     return inert(record_name(result) + (f", field {finding.tag}" if finding.tag else ""))
 
 
-def excerpt(line: str, finding: Finding) -> str:
+def excerpt(line: str, finding: Finding, longest: int = _LONGEST_EXCERPT) -> str:
     """The finding's line, or of a long one the part around the fault."""
-    first = 0 if len(line) <= _LONGEST_EXCERPT else max(0, finding.start - _MOST_BEFORE)
-    last = first + _LONGEST_EXCERPT
+    first = 0 if len(line) <= longest else max(0, finding.start - int(longest * _SHARE_BEFORE))
+    last = first + longest
     return "..." * (first > 0) + inert(line[first:last]) + "..." * (len(line) > last)
 
 

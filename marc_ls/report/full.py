@@ -6,7 +6,7 @@ from functools import lru_cache
 from marc_ls.lint.finding import Finding
 from marc_ls.project.running.results import RecordResult, Summary
 from marc_ls.report.reporter import Reporter
-from marc_ls.report.terminal import closing_lines, headlines, inert, paint, record_name
+from marc_ls.report.terminal import closing_lines, headlines, inert, paint, record_name, top_causes
 from marc_ls.syntax.splitting import split_lines
 
 # A longer line would wrap, and the mark would no longer stand under the fault.
@@ -18,6 +18,7 @@ class Report(Reporter):
     def add(self, result: RecordResult) -> None:
         lines = split_lines(result.text, most=result.findings[-1].line + 1)
         name = inert(record_name(result))
+        self.count_causes(result)
         blocks = []
         for finding, headline in zip(result.findings, headlines(result, self.color), strict=True):
             number = f" {result.line_of(finding)}" if result.is_mnemonic_file else " "
@@ -32,7 +33,7 @@ class Report(Reporter):
         self.out.write("".join(blocks))
 
     def finish(self, summary: Summary) -> None:
-        self.out.write(closing_lines(summary))
+        self.out.write(top_causes(self.causes, self.color) + closing_lines(summary))
 
 
 @lru_cache(maxsize=1024)

@@ -14,7 +14,7 @@ from marc_ls.lint.rules import RULES
 from marc_ls.project.running.results import RecordResult, Summary
 from marc_ls.report.description import shorten
 from marc_ls.report.reporter import Reporter
-from marc_ls.report.terminal import closing_lines, inert
+from marc_ls.report.terminal import closing_lines, inert, top_causes
 
 # A full batch is compressed, so that a large report can still be sent by email.
 _BATCH_BYTES = 1_000_000
@@ -31,7 +31,7 @@ class Report(Reporter):
         out.write(Template(opening).substitute(hashes, style=style, version=__version__))
 
     def add(self, result: RecordResult) -> None:
-        self._batch.append(_as_json(_record(result)))
+        self._batch.append(_as_json(_record(result, self.count_causes(result))))
         self._batch_bytes += len(self._batch[-1])
         if self._batch_bytes >= _BATCH_BYTES:
             packed = b64encode(compress(self._take_batch(), compresslevel=6, mtime=0)).decode()
@@ -50,7 +50,7 @@ class Report(Reporter):
             Template(self._closing).substitute(
                 records=self._take_batch().decode(),
                 summary=_as_json(facts).decode(),
-                plain_summary=escape(_plain_summary(summary)),
+                plain_summary=escape(top_causes(self.causes, False) + _plain_summary(summary)),
                 script=self._script,
             )
         )
@@ -60,7 +60,7 @@ class Report(Reporter):
         return b"[" + b",\n".join(batch) + b"]"
 
 
-def _record(result: RecordResult) -> dict[str, object]:
+def _record(result: RecordResult, causes: list[str]) -> dict[str, object]:
     return {
         "path": "standard input" if result.path == "-" else inert(result.path),
         "number": result.number,
@@ -76,9 +76,10 @@ def _record(result: RecordResult) -> dict[str, object]:
                 "severity": finding.severity,
                 "tag": finding.tag and inert(finding.tag),
                 "message": shorten(finding.message),
+                "cause": cause,
                 "fix": finding.fix and shorten(finding.fix.title),
             }
-            for finding in result.findings
+            for finding, cause in zip(result.findings, causes, strict=True)
         ],
     }
 

@@ -10,7 +10,7 @@ const SEVERITIES = {
   warning: "Obsolete, or almost surely a mistake",
   info: "A convention, or worth a look",
 };
-const FACETS = ["severity", "rule", "tag", "path"];
+const FACETS = ["severity", "cause", "rule", "tag", "path"];
 const INVISIBLE = /[\p{Cc}\p{Cs}\u061c\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/gu;
 
 const find = (selector) => document.querySelector(selector);
@@ -121,6 +121,7 @@ function applyFilters() {
   };
   view.matching = allBut(null);
   drawSeverities(allBut("severity"));
+  drawChart("cause", allBut("cause"));
   drawChart("rule", allBut("rule"));
   drawChart("tag", allBut("tag"));
   drawManual(filters.rule.value);

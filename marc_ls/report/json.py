@@ -3,6 +3,7 @@
 from json import dumps
 from typing import TextIO
 
+from marc_ls.batch.causes import cause_of
 from marc_ls.lint.finding import Finding
 from marc_ls.project.running.results import RecordResult, Summary
 from marc_ls.report.reporter import Reporter
@@ -37,6 +38,7 @@ def as_json(result: RecordResult, finding: Finding) -> dict[str, object]:
         "rule": finding.rule,
         "severity": finding.severity,
         "message": finding.message,
+        "cause": cause_of(result.text, finding),
         "record": result.number,
         "record_id": result.control_number,
         "tag": finding.tag,

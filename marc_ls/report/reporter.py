@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from typing import TextIO
 
+from marc_ls.batch.causes import Causes
 from marc_ls.project.running.results import RecordResult, Summary
 
 
@@ -15,6 +16,11 @@ class Reporter(ABC):
     def __init__(self, out: TextIO, color: bool) -> None:
         self.out = out
         self.color = color
+        self.causes = Causes()
+
+    def count_causes(self, result: RecordResult) -> list[str]:
+        """For the formats that show causes. Gives that of each finding."""
+        return self.causes.add(result.text, result.findings, result.number, result.path)
 
     @abstractmethod
     def add(self, result: RecordResult) -> None: ...

@@ -3,12 +3,16 @@
 import re
 from functools import lru_cache
 
+from marc_ls.batch.causes import Causes
 from marc_ls.project.running.results import RecordResult, Summary
+from marc_ls.standard.wording import counted
 from marc_ls.syntax.patterns import pattern
 
 _ACTIVE = pattern(
     "[\x00-\x1f\x7f-\x9f\u061c\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufeff]"
 )
+_TOP_CAUSES = 5
+_FEWEST_OF_A_HABIT = 3
 _STYLES = {"error": "1;31", "warning": "1;33", "info": "1;36", "strong": "1", "faint": "2"}
 
 
@@ -54,8 +58,17 @@ def headlines(result: RecordResult, color: bool) -> list[str]:
     return lines
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+def top_causes(causes: Causes, color: bool) -> str:
+    """Only where some finding comes often enough to be a habit."""
+    commonest = causes.commonest()
+    top = [each for each in commonest[:_TOP_CAUSES] if each.findings > 1]
+    if not top or top[0].findings < _FEWEST_OF_A_HABIT:
+        return ""
+    lines = [f"Commonest of {counted(len(commonest), 'cause')} (--output-format causes lists all):"]
+    for each in top:
+        severity = paint(f"{each.severity:7}", each.severity, color)
+        lines.append(f"{each.findings:7,}  {severity}  {inert(each.sentence)}")
+    return "\n".join([*lines, "", ""])
 
 
 def closing_lines(summary: Summary) -> str:

@@ -6,10 +6,10 @@ from typing import Any
 from marc_ls.lint.engine import in_order
 from marc_ls.lint.finding import RANK, SEVERITIES, Finding
 from marc_ls.lint.identity import finding_key
-from marc_ls.report.terminal import counted
 from marc_ls.server.buffer import Buffer
 from marc_ls.server.client import Abilities
 from marc_ls.server.document import Entry, order_of
+from marc_ls.standard.wording import counted
 from marc_ls.syntax.head import LEADER
 from marc_ls.syntax.record import Record
 from marc_ls.syntax.splitting import count_line_ends, split_lines

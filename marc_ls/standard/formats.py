@@ -10,6 +10,7 @@ from marc_ls.standard.profile import Profile
 from marc_ls.syntax.field import Field
 from marc_ls.syntax.head import LEADER
 from marc_ls.syntax.linkage import tag_meant_by
+from marc_ls.syntax.places import Place
 
 BIBLIOGRAPHIC = "bibliographic"
 # Each with the folder and prefix of its pages at the Library of Congress.
@@ -46,7 +47,9 @@ class Format:
     def __init__(self, name: str, profile: Profile) -> None:
         self.name = name
         self.profile = profile
-        self._amendments = {node.key: node for owner, node in profile.amendments if owner == name}
+        self._amendments = _by_tag(
+            name, [node for owner, node in profile.amendments if owner == name]
+        )
         self._definitions: dict[str, FieldDefinition] = {}
         self._layouts: dict[tuple[str, str], Layout | None] = {}
 
@@ -155,6 +158,26 @@ class Format:
             length=length,
             is_complete=bool(variant) or not has_variants,
         )
+
+
+def _by_tag(format_name: str, amendments: list[Node]) -> dict[str, Node]:
+    """A pattern amends each of its fields, and the narrowest table has the last word."""
+    own = {node.key for node in amendments}
+    by_tag: dict[str, Node] = {}
+    for node in sorted(amendments, key=lambda each: -each.key.count("X")):
+        is_pattern = Place(node.key).is_pattern
+        for tag in _tags_amended(format_name, node, own) if is_pattern else [node.key]:
+            each = node._replace(key=tag)
+            by_tag[tag] = amend(by_tag[tag], each) if tag in by_tag else each
+    return by_tag
+
+
+def _tags_amended(format_name: str, node: Node, own: set[str]) -> list[str]:
+    """1XX neither defines 123 nor revives an obsolete field, but 9XX defines all its tags."""
+    tags = Place(node.key).tags_among([f"{number:03}" for number in range(10, 1000)])
+    found = ((tag, _find(format_name, tag)[1]) for tag in tags)
+    current = [tag for tag, entry in found if entry and "obsolete" not in entry.attributes]
+    return [tag for tag in tags if tag in current or tag in own] if current else tags
 
 
 def _with_blank_indicators(node: Node, amendment: Node) -> Node:

@@ -26,6 +26,10 @@ def shown(code: str) -> str:
     return code if code.isascii() and code.isalnum() else quote(code)
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
 def either(words: Iterable[str]) -> str:
     *others, last = list(words) or ["nothing"]
     return f"{', '.join(others)} or {last}" if others else last

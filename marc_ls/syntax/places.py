@@ -1,6 +1,8 @@
 """A place in a record: 856, 9XX, 856$u, 245^1, LDR/06 or 008/35-37."""
 
 import re
+from collections.abc import Collection
+from functools import lru_cache
 from typing import NamedTuple
 
 from marc_ls.syntax.head import LEADER, is_control_tag
@@ -40,14 +42,37 @@ class Place(NamedTuple):
         return not self.code and self.indicator is None and self.positions is None
 
     @property
+    def width(self) -> int | None:
+        """Of an indicator or a run of positions."""
+        return len(self.positions) if self.positions else None if self.indicator is None else 1
+
+    @property
     def is_pattern(self) -> bool:
-        return "X" in self.tag
+        """The X of a system's own tag, such as EXT, is only a letter."""
+        return "X" in self.tag and not self.tag.strip("0123456789X")
 
     def has_tag(self, tag: str) -> bool:
-        """No pattern stands for the leader, which is not a field."""
-        if len(tag) != 3 or tag == LEADER:
-            return tag == self.tag
-        return all(wanted in ("X", found) for wanted, found in zip(self.tag, tag, strict=True))
+        return _stands_for(self.tag, tag) if self.is_pattern else tag == self.tag
+
+    def tags_among(self, tags: Collection[str]) -> list[str]:
+        if self.is_pattern:
+            return [tag for tag in tags if _stands_for(self.tag, tag)]
+        return [self.tag] if self.tag in tags else []
+
+    def overlaps(self, other: "Place") -> bool:
+        """Whether some field has the tags of both."""
+        if self.is_pattern and other.is_pattern:
+            return all(
+                "X" in pair or len(set(pair)) == 1 for pair in zip(self.tag, other.tag, strict=True)
+            )
+        return self.has_tag(other.tag) or other.has_tag(self.tag)
+
+
+@lru_cache(maxsize=4096)
+def _stands_for(tags: str, tag: str) -> bool:
+    """No pattern stands for the leader, which is not a field."""
+    is_field = len(tag) == 3 and tag != LEADER
+    return is_field and all(wanted in ("X", found) for wanted, found in zip(tags, tag, strict=True))
 
 
 def parse_place(text: str) -> Place:

@@ -40,6 +40,7 @@ def test_json_is_as_designed(run):
     place = {"path": "a.mrk", "line": 22, "column": 14, "end_line": 22, "end_column": 20}
     facts = {
         "rule": "unknown-source-code",
+        "cause": '084 $2 "themma" is not a known classification scheme code: did you mean thema?',
         "severity": "warning",
         "record": 2,
         "record_id": "ocm123",

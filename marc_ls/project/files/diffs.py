@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
-from marc_ls.project.files.rewriting import Change, changes
+from marc_ls.project.files.rewriting import Change, OnDamage, Refusal, changes
 from marc_ls.project.files.sources import Source
 
 _CONTEXT = 3
@@ -20,17 +20,20 @@ class Diff(NamedTuple):
     codec: str | None  # In which the lines are the file's own bytes, if patch could read them.
 
 
-def unified_diff(source: Source, change: Change) -> Diff:
+def unified_diff(
+    source: Source, change: Change, refuse: Refusal | None = None, on_damage: OnDamage | None = None
+) -> Diff:
     # git takes only forward slashes, and the tab tells patch where a name with spaces ends.
     name = source.name.replace(os.sep, "/").removeprefix("./") + "\t" * (" " in source.name)
     has_lines_of_bytes = source.kind == "mrk" and source.encoding.encode("\n") == b"\n"
     codec = source.encoding.codec if has_lines_of_bytes else None
-    return Diff(source.name, f"--- {name}\n+++ {name}\n", _hunk_lines(source, change), codec)
+    lines = _hunk_lines(_marked_lines(source, changes(source, change, refuse, on_damage)))
+    return Diff(source.name, f"--- {name}\n+++ {name}\n", lines, codec)
 
 
-def _hunk_lines(source: Source, change: Change) -> Iterator[str]:
+def _hunk_lines(marked_lines: Iterator[str]) -> Iterator[str]:
     growth = 0
-    for first, hunk in _hunks(_marked_lines(source, change)):
+    for first, hunk in _hunks(marked_lines):
         old, new = (sum(line[0] != other for line in hunk) for other in "+-")
         yield f"@@ -{first},{old} +{first + growth},{new} @@\n"
         for line in hunk:
@@ -38,10 +41,10 @@ def _hunk_lines(source: Source, change: Change) -> Iterator[str]:
         growth += new - old
 
 
-def _marked_lines(source: Source, change: Change) -> Iterator[str]:
+def _marked_lines(source: Source, pairs: Iterator[tuple[str, str]]) -> Iterator[str]:
     """Every line after a space, - or +. Comparing record by record keeps the time linear."""
     mark = "\ufeff" * bool(source.encoding.mark)
-    for old, new in changes(source, change):
+    for old, new in pairs:
         old_lines, new_lines = _lines(mark + old), _lines(mark + new)
         mark = ""
         if old == new:

@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from marc_ls.lint.settings import Settings
@@ -22,6 +23,7 @@ class Config(NamedTuple):
     exclude: tuple[str, ...] = ()
     ignore_by_path: tuple[tuple[str, frozenset[str]], ...] = ()
     schemes: tuple[SchemeFile, ...] = ()
+    tasks: Mapping[str, Sequence[Mapping[str, object]]] = {}  # The tables of their steps.
     notice: str | None = None  # What had to be assumed in reading the file.
 
     def with_schemes(

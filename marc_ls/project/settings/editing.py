@@ -2,7 +2,7 @@
 
 import io
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
@@ -38,6 +38,21 @@ def add_scheme(document: str, folder_for_new: str, code: str, file: str) -> str:
             schemes[code]["path"] = _as_seen_from(path, file)
         else:
             schemes[code] = _as_seen_from(path, file)
+    return os.path.basename(path)
+
+
+def add_task_step(document: str, folder_for_new: str, name: str, step: Mapping[str, object]) -> str:
+    """At the end of the task, which may be new. Gives the name of the settings file."""
+    import tomlkit
+
+    if mistake := next(mistakes({"tasks": {name: [dict(step)]}}), None):
+        raise JobError(mistake.message)
+    with _editing(document, folder_for_new) as (path, settings):
+        tasks = settings.setdefault("tasks", tomlkit.table(is_super_table=True))
+        if name in tasks:
+            tasks[name].append(dict(step))
+        else:
+            tasks[name] = [dict(step)]
     return os.path.basename(path)
 
 

@@ -29,6 +29,10 @@ def parse_config(path: str, text: str) -> Config:
             'try "utf-8" or "windows-1252".'
         )
         raise ConfigError(path, problem, _line_of("encoding", text))
+    if "tasks" in table:
+        from marc_ls.project.settings.tasks import check_tasks  # The steps are slow to import.
+
+        check_tasks(path, text, table["tasks"])
     baseline = from_host(table.get("baseline", "").replace("\\", "/"))
     return Config(
         path=path,
@@ -40,6 +44,7 @@ def parse_config(path: str, text: str) -> Config:
         ignore_by_path=tuple(
             (key, frozenset(rules)) for key, rules in table.get("ignore-by-path", {}).items()
         ),
+        tasks=table.get("tasks", {}),
         schemes=tuple(
             _scheme_file(code, given, os.path.dirname(path))
             for code, given in table.get("schemes", {}).items()
@@ -85,7 +90,10 @@ def _settings(table: Table) -> Settings:
             for each in table.get("require", ())
         ),
         amendments=tuple(
-            (field.get("format", BIBLIOGRAPHIC), _field(tag, field))
+            (
+                field.get("format", BIBLIOGRAPHIC),
+                _field(tag if tag.strip("0123456789xX") else _tags(tag), field),
+            )
             for tag, field in table.get("fields", {}).items()
         ),
     )

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from marc_ls.batch.actions import ACTIONS
 from marc_ls.lint.finding import SEVERITIES
 from marc_ls.lint.rules import RULES
 from marc_ls.lint.settings import ALL
@@ -43,7 +44,9 @@ def _flag(description: str) -> Schema:
 
 
 _RULE = {"$ref": "#/definitions/rule"}
-_TAG = _text('a tag of three characters in quotes, such as "084"', pattern="^[0-9A-Za-z]{3}$")
+_TAG = _text(
+    'a tag of three characters in quotes, such as "084" or "1XX"', pattern="^[0-9A-Za-z]{3}$"
+)
 _TAGS = _text(
     'a tag in quotes, in which X is any digit, such as "084" or "6XX"', pattern="^[0-9A-Za-z]{3}$"
 )
@@ -116,6 +119,21 @@ _SCHEME = _table(
     required=["path"],
 )
 
+_STEP = _table(
+    "One step: an action with its arguments, and any conditions.",
+    {
+        name: (_text if action.subject else _flag)(f"To {action.summary}.")
+        for name, action in ACTIONS.items()
+    }
+    | {
+        "old": _text("For replace and replace-regex: what to look for."),
+        "new": _text("For replace and replace-regex: what to put in its place."),
+        "text": _text("For prefix and set: the text, in which $ is a dollar sign."),
+        "to": _text("For copy and retag: the new place."),
+        "where": _list("Conditions that must all hold.", _text('a condition, such as "has 856"')),
+    },
+)
+
 SCHEMA: Schema = {
     "$schema": "http://json-schema.org/draft-07/schema#",
     "title": "marc-ls.toml",
@@ -147,6 +165,11 @@ SCHEMA: Schema = {
             ),
             "require": _list("Fields that every record must have.", _REQUIREMENT),
             "fields": _mapping("Field definitions by tag.", _TAG, _FIELD),
+            "tasks": _mapping(
+                "Saved lists of steps, for marc-ls edit --task and the editors.",
+                _text("a name", pattern="."),
+                _list("The steps, each under [[tasks.NAME]].", _STEP),
+            ),
             "schemes": _mapping(
                 "Your own copies of classification schemes, by their code in $2.",
                 _text('a source code, such as "thema"', pattern=r"^[^\s$]+$"),

@@ -8,10 +8,10 @@ from pygls.exceptions import JsonRpcContentModified
 from marc_ls.ide import reshaping
 from marc_ls.lint.unicode import lines_in_unicode
 from marc_ls.project.errors import JobError
-from marc_ls.report.terminal import counted
 from marc_ls.server.buffer import Buffer
 from marc_ls.server.handlers.actions import REWRITE
 from marc_ls.server.session import ActionSource, Session
+from marc_ls.standard.wording import counted
 from marc_ls.syntax.edits import line_edits
 from marc_ls.syntax.marc8 import Marc8Error, coding_of, needs_transcoding
 from marc_ls.syntax.splitting import split_lines

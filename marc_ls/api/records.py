@@ -1,4 +1,4 @@
-"""marc-ls for pymarc users. docs/python.md shows each function at work."""
+"""Check, read and write records, for users of pymarc."""
 
 import os
 import warnings
@@ -26,16 +26,6 @@ from marc_ls.project.schemes.cache import open_schemes
 from marc_ls.project.settings.loading import load_config, settings_for
 from marc_ls.syntax.marc8 import Marc8Error, needs_transcoding, record_to_unicode
 from marc_ls.syntax.splitting import find_leader
-
-__all__ = [
-    "ConversionError",
-    "Finding",
-    "JobError",
-    "check_record",
-    "check_text",
-    "read_mrk",
-    "write_mrk",
-]
 
 Path = str | os.PathLike[str]
 
