@@ -13,11 +13,15 @@ from marc_ls import __version__
 from marc_ls.server.handlers import (
     actions,
     assistance,
+    batch_actions,
+    batch_commands,
+    batch_view,
     extensions,
     formatting,
     lifecycle,
     navigation,
     overviews,
+    references,
     reshaping,
     schemes,
     summaries,
@@ -77,6 +81,10 @@ def build_session() -> Session:
         summaries,
         extensions,
         schemes,
+        references,
+        batch_actions,
+        batch_commands,
+        batch_view,
     ):
         handlers.register(session)
     return session
