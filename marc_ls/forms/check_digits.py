@@ -16,3 +16,9 @@ def is_valid(kind: str, number: str) -> bool:
         is_in_range = digits[-1] < 10 and (kind == "ean" or number.startswith(("978", "979")))
         return is_in_range and (sum(digits) + 2 * sum(digits[-2::-2])) % 10 == 0
     return sum(accumulate(digits)) % 11 == 0
+
+
+def is_valid_isni(number: str) -> bool:
+    """Of sixteen characters, by ISO 7064 MOD 11-2."""
+    digits = reversed(number.encode().translate(_DIGIT_VALUES))
+    return sum(digit << place for place, digit in enumerate(digits)) % 11 == 1

@@ -1,9 +1,7 @@
 """An International Article Number of 8 or 13 digits."""
 
 from marc_ls.forms.form import Reading, Value, form
-from marc_ls.forms.standard_numbers import Numbering, unlike_indicator
-
-EAN = Numbering("EAN", "ean", (8, 13), "invalid-identifier")
+from marc_ls.forms.standard_numbers import EAN, unlike_indicator
 
 
 @form()

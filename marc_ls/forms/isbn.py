@@ -1,20 +1,35 @@
 """An ISBN of 10 or 13 digits, which a qualifier may follow."""
 
-from marc_ls.forms.form import Flaw, Reading, Rewrite, Value, form
-from marc_ls.forms.standard_numbers import NUMBER, Numbering, as_printed, digits_of
+from marc_ls.forms.form import Flaw, Reading, Retag, Rewrite, Value, form
+from marc_ls.forms.standard_numbers import (
+    BAR_CODES,
+    ISBN,
+    ISSN,
+    NUMBER,
+    as_printed,
+    bar_code_kind,
+    digits_of,
+    misplaced,
+    spaced_number,
+)
 from marc_ls.standard.wording import quote
+from marc_ls.syntax.patterns import pattern
 
-ISBN = Numbering("ISBN", "isbn", (10, 13), "invalid-isbn")
+_ISSN = pattern(r"(?:ISSN:? *)?\d{4}-\d{3}[\dX]")
 
 
 @form()
 def read(value: Value) -> Reading:
     if not value.text.strip():
         return
-    yield from as_printed(value)
     number = NUMBER.search(value.text)
     digits = digits_of(number)
     fault = ISBN.fault_of(digits)
+    # Music has the numbers from 9790, which pass an ISBN's check.
+    if (fault or digits.startswith("9790")) and (other := _other_number(value, digits)):
+        yield other._replace(span=number.span() if number else None)
+        return
+    yield from as_printed(value)
     # After a space may come a volume or a price.
     if not fault or (number and not ISBN.fault_of(number[0].split()[0].replace("-", ""))):
         return
@@ -26,3 +41,17 @@ def read(value: Value) -> Reading:
         yield Flaw(ISBN.rule, message, remedy, number.span())
     else:
         yield ISBN.invalid(value, number, f"is not an ISBN, as it {fault}")
+
+
+def _other_number(value: Value, digits: str) -> Flaw | None:
+    if value.code != "a":
+        return None
+    if _ISSN.fullmatch(value.text) and not ISSN.fault_of(digits):
+        return misplaced(value, ISBN, ISSN, Retag("022", "\\\\"))
+    digits = digits_of(spaced_number(value))
+    indicator = bar_code_kind(digits)
+    # One ISBN in ten that has a digit wrong near its start would pass for another number.
+    is_near_isbn = sum(a != b for a, b in zip(digits, "978", strict=False)) < 2 or "9" in digits[:1]
+    if indicator == "2" or (indicator and not is_near_isbn):
+        return misplaced(value, ISBN, BAR_CODES[indicator], Retag("024", indicator + "\\"))
+    return None

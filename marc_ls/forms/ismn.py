@@ -1,9 +1,7 @@
 """An International Standard Music Number: M and nine digits, or thirteen that start with 9790."""
 
 from marc_ls.forms.form import Reading, Value, form
-from marc_ls.forms.standard_numbers import Numbering, unlike_indicator
-
-ISMN = Numbering("ISMN", "ismn", (10, 13), "invalid-identifier")
+from marc_ls.forms.standard_numbers import ISMN, unlike_indicator
 
 
 @form()

@@ -3,8 +3,9 @@
 import re
 
 from marc_ls.forms.form import Flaw, Reading, Rewrite, Value, form
-from marc_ls.standard.code_lists import code_list, likely_meant, lists_for, look_up
+from marc_ls.standard.code_lists import code_list, lists_for, look_up
 from marc_ls.standard.model import Code
+from marc_ls.standard.slips import likely_meant
 from marc_ls.standard.wording import quote
 
 
@@ -27,9 +28,9 @@ def _flaws(value: Value, lists: tuple[str, ...], typed: str) -> Reading:
         why = "runs codes together, which is obsolete: give each its own subfield"
         yield _flaw(value, "obsolete-code", why, f"${value.code}".join(pieces))
     elif typed not in ("local", *value.definition.format.profile.source_codes):
-        known, meant = code_list(lists[0]), likely_meant(lists, typed, shortest_guess=4)
-        if meant or known.is_complete:
-            code = look_up(lists, meant or "")
+        known, code = code_list(lists[0]), likely_meant(lists, typed)
+        if code or known.is_complete:
+            meant = code and code.code
             advice = f"did you mean {meant} ({code.name})?" if code else "check it against the list"
             found = quote(typed) if typed else "is blank, which"
             why = f"{found} is not a MARC {known.title} code: {advice}"

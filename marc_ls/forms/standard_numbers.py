@@ -4,13 +4,15 @@ import re
 from typing import NamedTuple
 
 from marc_ls.forms.check_digits import is_valid
-from marc_ls.forms.form import Flaw, Reading, Recode, Rewrite, Value
+from marc_ls.forms.form import Flaw, Reading, Recode, Reindicate, Retag, Rewrite, Value
 from marc_ls.standard.wording import quote
 from marc_ls.syntax.patterns import pattern
 
 NUMBER = pattern(r"\d[\d-]*(?: (?=\d[\d -]*[\dXx]\b)[\d -]*\d)?(?:[ -]?[Xx]\b)?")
 _SPACED_NUMBER = pattern(r"(?:M[ -]?)?\d[\d -]*\d")
 _LAST_DIGIT_APART = pattern(r"\d[\d-]*( )\d\b")
+_LETTERS_FOR_DIGITS = str.maketrans("OoIl", "0011")
+_MISREAD_NUMBER = pattern(r"[\dOoIl-]{7,}[\dOoIlX]\b")
 _AS_PRINTED = pattern(r"(?:IS[BS]N:?)? *(\d[\d-]{6,}[\dXx])(?! ?\d)")
 
 
@@ -37,6 +39,12 @@ class Numbering(NamedTuple):
             message = f"{quote(apart[0])} is an {self.name} with a space in it: remove the space"
             remedy = Rewrite("", apart.span(1), "Remove the space")
             return Flaw(self.rule, message, remedy, apart.span())
+        if misread := _MISREAD_NUMBER.match(value.text):
+            meant = misread[0].translate(_LETTERS_FOR_DIGITS)
+            if meant != misread[0] and not self.fault_of(meant.replace("-", "")):
+                message = f"{value.place} {quote(misread[0])} has a letter for a digit: write {meant}"
+                remedy = Rewrite(meant, misread.span())
+                return Flaw(self.rule, message, remedy, number.span() if number else None)
         has_refuge = value.code == "a" and self.refuge in value.definition.subfields
         advice = (
             "check it" + f", or move it to ${self.refuge} if the item prints it so" * has_refuge
@@ -44,6 +52,14 @@ class Numbering(NamedTuple):
         message = f"{value.place} {quote(number[0] if number else value.text)} {what}: {advice}"
         move = Recode(self.refuge) if has_refuge and number else None
         return Flaw(self.rule, message, move, number.span() if number else None)
+
+
+ISBN = Numbering("ISBN", "isbn", (10, 13), "invalid-isbn")
+ISSN = Numbering("ISSN", "issn", (8,), "invalid-issn", refuge="y")
+UPC = Numbering("UPC", "ean", (12,), "invalid-identifier")
+ISMN = Numbering("ISMN", "ismn", (10, 13), "invalid-identifier")
+EAN = Numbering("EAN", "ean", (8, 13), "invalid-identifier")
+BAR_CODES = {"1": UPC, "2": ISMN, "3": EAN}  # By the first indicator of 024.
 
 
 def digits_of(number: re.Match[str] | None) -> str:
@@ -60,7 +76,32 @@ def unlike_indicator(numbering: Numbering, value: Value) -> Reading:
     number = spaced_number(value)
     if fault := numbering.fault_of(digits_of(number)):
         what = f"is not the {numbering.name} that the first indicator says, as it {fault}"
-        yield numbering.invalid(value, number, what)
+        yield of_another_kind(value, digits_of(number)) or numbering.invalid(value, number, what)
+
+
+def of_another_kind(value: Value, digits: str) -> Flaw | None:
+    """A number in 024 that is right, but under the indicator of another kind."""
+    indicator = bar_code_kind(digits)
+    if not indicator or value.source:
+        return None
+    why = f"is a valid {BAR_CODES[indicator].name}, which the first indicator does not say"
+    message = f"{value.place} {quote(digits)} {why}: make it {indicator}"
+    return Flaw("invalid-identifier", message, Reindicate(0, indicator))
+
+
+def bar_code_kind(digits: str) -> str | None:
+    """The first indicator of 024 that a number is valid under."""
+    if digits.startswith(("M", "9790")):
+        return None if ISMN.fault_of(digits) else "2"
+    if len(digits) == 12 and not digits.startswith("97"):  # That is an EAN short of a digit.
+        return None if UPC.fault_of(digits) else "1"
+    return "3" if len(digits) == 13 and not EAN.fault_of(digits) else None
+
+
+def misplaced(value: Value, wanted: Numbering, found: Numbering, home: Retag | Recode) -> Flaw:
+    place = home.tag if isinstance(home, Retag) else f"${home.code}"
+    why = f"is a valid {found.name}, not an {wanted.name}: move it to {place}"
+    return value.flaw(why, rule=wanted.rule)._replace(remedy=home)
 
 
 def as_printed(value: Value, hyphen_at: int = 0) -> Reading:
@@ -68,10 +109,11 @@ def as_printed(value: Value, hyphen_at: int = 0) -> Reading:
     if match := _AS_PRINTED.match(value.text):
         digits, rest = match[1].replace("-", "").upper(), value.text[match.end() :]
         number = f"{digits[:hyphen_at]}-{digits[hyphen_at:]}" if hyphen_at else digits
-        yield from written_otherwise(value, number + " " * rest.startswith("(") + rest)
+        meant = number + " " * rest.startswith("(") + rest
+        yield from written_otherwise(value, "is not in the form that systems match on", meant)
 
 
-def written_otherwise(value: Value, meant: str) -> Reading:
+def written_otherwise(value: Value, why: str, meant: str) -> Reading:
     """Only in the field that systems match on. Notes and links may copy the printed form."""
     if meant != value.text and value.code == "a" and value.definition.is_in("match-number"):
-        yield value.flaw(f"is written {quote(meant)} in MARC 21", meant, "standard-number-form")
+        yield value.flaw(f"{why}: write {quote(meant)}", meant, "standard-number-form")

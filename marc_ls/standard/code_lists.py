@@ -87,47 +87,6 @@ def codes_by_term(name: str) -> dict[str, list[Code]]:
     return terms
 
 
-def likely_meant(lists: tuple[str, ...], value: str, shortest_guess: int) -> str | None:
-    """In an old list a near miss may be a newer code, so only a slip of one letter counts."""
-    code = suggest(lists, value)
-    if code is None or code_list(lists[0]).is_complete:
-        return code and code.code
-    tidy = value.lower().strip(" .,;:")
-    is_one_letter = (
-        len(tidy) >= shortest_guess and tidy.isalpha() and nearest(tidy, [code.code], 0.85)
-    )
-    return code.code if tidy == code.code or is_one_letter else None
-
-
-@lru_cache(maxsize=1024)
-def suggest(names: tuple[str, ...], value: str) -> Code | None:
-    """The current code most likely meant by a value that is not in the lists."""
-    codes = _current_codes(names)
-    tidy = value.lower().strip(" .,;:")
-    if found := look_up(names, tidy) or codes.get(tidy.rstrip("-").ljust(7, "-")):
-        return found
-    for code in codes.values():
-        if tidy == code.name.lower() or tidy in code.attributes.get("iso", "").split():
-            return code
-    if len(tidy) > 3 and names != ("geographic-areas",):
-        return codes.get(nearest(tidy[:40], codes) or "")
-    # A short code, or that of an area, is near a dozen others, so only a sole candidate will do.
-    named = [
-        code for code in codes.values() if len(tidy) > 2 and code.name.lower().startswith(tidy)
-    ]
-    swapped = [
-        code for code in codes.values() if len(tidy) == 3 and code.code == tidy[0] + tidy[:0:-1]
-    ]
-    candidates = named or swapped
-    return candidates[0] if len(candidates) == 1 else None
-
-
-@cache
-def _current_codes(names: tuple[str, ...]) -> dict[str, Code]:
-    codes = (code for name in names for code in code_list(name).codes.values())
-    return {code.code: code for code in codes if not code.obsolete}
-
-
 def nearest(word: str, candidates: Iterable[str], cutoff: float = 0.7) -> str | None:
     import difflib  # Only a fault needs it, and start-up is counted in milliseconds.
 

@@ -1,4 +1,4 @@
-"""Dates in 005 and 008."""
+"""Dates in 005, 008 and coded subfields."""
 
 import re
 from functools import lru_cache
@@ -39,6 +39,20 @@ def malformed_date() -> None:
     """
 
 
+@rule("warning", Reads.DATA)
+def malformed_coded_date() -> None:
+    r"""A date, time or period in a subfield is not in that subfield's form, or cannot be.
+
+    Most take yyyymmdd, 263 takes yyyymm, and 046 follows its $2. A date such as 03/04/1950 has no
+    fix, since it may be in March or April.
+
+    Faulty:
+        =033  00$a2024-01-02
+    Mended:
+        =033  00$a20240102
+    """
+
+
 @rule("warning", Reads.FIELD, CONTROL & tagged("008"))
 def date_type_mismatch(field: Field, definition: FieldDefinition) -> Faults:
     r"""The dates in 008/07-14 do not fit the type of date in 008/06.
@@ -67,7 +81,7 @@ def date_type_mismatch(field: Field, definition: FieldDefinition) -> Faults:
 @lru_cache(maxsize=4096)
 def _unmet_need(kind: str, first: str, second: str) -> str | None:
     if kind == "b":
-        return "both must be blank" if (first + second).strip(" |") else None
+        return "leave both blank, or choose another type" if (first + second).strip(" |") else None
     if kind == "n":
         return (
             "make both uuuu, or choose a type for a known date"
@@ -85,15 +99,15 @@ def _unmet_need(kind: str, first: str, second: str) -> str | None:
     is_earlier = (first + second).isdigit() and second < first
     # Long ago c meant a copyright date, and d a detailed date.
     if kind == "c" and second != "9999":
-        return "Date 2 must be 9999, or the type t for a copyright date"
+        return "make the type d if it has ceased or t for a copyright date, or else Date 2 9999"
     if kind == "d" and re.fullmatch(r"\d\d  |[01]\d{3}(?<!1[4-9]..)", second):
         return "for a month and day use type e"
     if kind == "d" and second == "9999":
-        return "Date 2 must be the year that it ceased"
+        return "give the year that it ceased, or make the type c if it goes on"
     if kind == "e" and second.isdigit() and not re.fullmatch(MONTH_AND_DAY, second):
         return "Date 2 must be a month and day, mmdd"
     if kind in "dikmq" and is_earlier:
-        return "Date 2 cannot be earlier than Date 1"
+        return "Date 2 cannot be earlier than Date 1, so check both"
     if kind == "u" and second != "uuuu":
         return "Date 2 must be uuuu"
-    return "a single date leaves Date 2 blank" if kind == "s" else None
+    return "leave Date 2 blank, or choose a type for two dates" if kind == "s" else None

@@ -1,4 +1,4 @@
-"""ISBN, ISSN, ISMN, EAN, UPC and LCCN."""
+"""Standard numbers, such as the ISBN, and the control numbers of records."""
 
 from marc_ls.lint.rule import Reads, rule
 
@@ -31,9 +31,10 @@ def invalid_issn() -> None:
 
 @rule("warning", Reads.DATA)
 def invalid_identifier() -> None:
-    r"""A UPC, ISMN or EAN in 024 has the wrong length or check digit.
+    r"""A standard identifier has the wrong length, shape or check digit.
 
-    The first indicator says which it is: 1, 2 or 3.
+    In 024 the first indicator says whether it is an ISRC, UPC, ISMN or EAN, and $2 may name a DOI,
+    ISNI, ORCID or ISWC. A CODEN is checked too, and an ISNI or ORCID in $0 or $1.
 
     Faulty:
         =024  3\$a4006381333932
@@ -56,12 +57,26 @@ def malformed_lccn() -> None:
     """
 
 
+@rule("warning", Reads.DATA)
+def malformed_control_number() -> None:
+    r"""A control number in 035, $0 or $w, or the source in parentheses before it, is damaged.
+
+    The shape of the number is checked for OCLC's records and FAST headings.
+
+    Faulty:
+        =035  \\$a(OCoLC12345678
+    Mended:
+        =035  \\$a(OCoLC)12345678
+    """
+
+
 @rule("info", Reads.DATA)
 def standard_number_form() -> None:
     r"""A standard number is right, but not written as MARC 21 writes it.
 
     An ISBN has no hyphens and an ISSN has one; X is a capital, and a qualifier follows a space. The
-    prefix of an LCCN is padded with spaces. Systems that match on the number may otherwise miss it.
+    prefix of an LCCN is padded with spaces. A DOI, ISNI or ORCID has no label or web address.
+    Systems that match on the number may otherwise miss it.
 
     Faulty:
         =020  \\$a978-0-306-40615-7

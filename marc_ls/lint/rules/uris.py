@@ -1,11 +1,11 @@
-"""URIs and identifiers in $u, $0 and $1."""
+"""URIs and identifiers in $u, $0, $1 and $w."""
 
 from marc_ls.lint.rule import Reads, rule
 
 
 @rule("warning", Reads.DATA)
 def malformed_uri() -> None:
-    r"""A URI has no scheme, a damaged one, or a space in it.
+    r"""A URI has no scheme, a damaged one, a space in it, or an evident slip in its site or number.
 
     Whether the address answers is not checked: marc-ls never uses the network. $0 is checked only
     where it looks like a web address.
@@ -19,7 +19,7 @@ def malformed_uri() -> None:
 
 @rule("info", Reads.DATA)
 def identifier_without_source() -> None:
-    r"""$0 is neither a URI nor a number after its source in parentheses.
+    r"""$0 or $w is neither a URI nor a number after its source in parentheses.
 
     Some systems keep their own bare numbers there, which mean nothing elsewhere.
 

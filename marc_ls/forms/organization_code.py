@@ -1,0 +1,21 @@
+"""The MARC code or ISIL of an institution: DLC, DE-101. The list itself is not held."""
+
+from marc_ls.forms.form import Flaw, Reading, Recode, Value, form
+from marc_ls.standard.wording import quote
+from marc_ls.syntax.patterns import pattern
+
+_RULE = "not-an-organization-code"
+_WORDS = pattern(r"[^\W\d]{2}\S* +\S*[^\W\d]{2}")
+# What lands among the agencies of an 040 when its subfield code slips.
+_STRAYS = {"eng": ("b", "a language"), "rda": ("e", "a description convention")}
+
+
+@form(usual=r"[A-Z0-9]\S*")
+def read(value: Value) -> Reading:
+    code, kind = _STRAYS.get(value.text, ("", ""))
+    if value.definition.tag == "040" and code in value.definition.subfields:
+        message = f"{value.place} {quote(value.text)} is {kind}, not an agency: put it in ${code}"
+        yield Flaw(_RULE, message, None if code in value.codes else Recode(code))
+    elif _WORDS.search(value.text):
+        why = "is words, not a code: write the institution's MARC organization code or ISIL alone"
+        yield value.flaw(why, rule=_RULE)

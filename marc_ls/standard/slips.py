@@ -1,0 +1,102 @@
+"""Which code was meant by one that is not in its list. No answer is better than a wrong one."""
+
+from collections.abc import Collection, Iterable
+from functools import cache, lru_cache
+
+from marc_ls.standard.code_lists import code_list, look_up, nearest
+from marc_ls.standard.model import Code
+
+_AREAS = ("geographic-areas",)
+_SHORTEST_GUESS = 5  # A shorter code is one letter from several that are real.
+_LONG_CODE = 9
+
+
+@lru_cache(maxsize=1024)
+def likely_meant(lists: tuple[str, ...], value: str) -> Code | None:
+    tidy = value[:60].lower().strip(" .,;:")
+    if lists == _AREAS:
+        return _area_meant(tidy)
+    codes = _current_codes(lists)
+    known = look_up(lists, tidy) or code_meant(tidy, codes.values())
+    if known or (known := codes.get("".join(filter(str.isalnum, tidy)))):
+        return known
+    if len(tidy) <= 3:
+        return _short_code_meant(tidy, codes)
+    return codes.get(_long_code_meant(tidy, codes, code_list(lists[0]).is_complete) or "")
+
+
+def code_meant(text: str, codes: Iterable[Code]) -> Code | None:
+    """The one current code that the text is in other letters, or by name, or by ISO's code."""
+    tidy = text.lower().strip(" .,;:")
+    return _sole(
+        code
+        for code in codes
+        if not code.obsolete
+        and tidy in (code.code.lower(), code.name.lower(), *code.attributes.get("iso", "").split())
+    )
+
+
+def one_slip_from(word: str, candidates: Collection[str]) -> str | None:
+    """The only candidate that differs by two letters swapped or, failing that, by one letter."""
+    swaps = {word[:n] + word[n + 1] + word[n] + word[n + 2 :] for n in range(len(word) - 1)}
+    near = [each for each in candidates if each in swaps] or [
+        each for each in candidates if _differs_by_a_letter(word, each)
+    ]
+    return near[0] if len(near) == 1 else None
+
+
+def _differs_by_a_letter(word: str, other: str) -> bool:
+    short, long = sorted((word, other), key=len)
+    if len(short) == len(long):
+        return sum(map(str.__ne__, short, long)) == 1
+    return len(long) == len(short) + 1 and any(
+        long[:n] + long[n + 1 :] == short for n in range(len(long))
+    )
+
+
+def _short_code_meant(tidy: str, codes: dict[str, Code]) -> Code | None:
+    """It is near a dozen others, so only a sole candidate will do."""
+    if len(tidy) < 3:
+        return None
+    named = [code for code in codes.values() if code.name.lower().startswith(tidy)]
+    return _sole(named) if named else codes.get(tidy[0] + tidy[:0:-1])
+
+
+def _long_code_meant(tidy: str, codes: dict[str, Code], is_complete: bool) -> str | None:
+    near = one_slip_from(tidy, codes)
+    # Libraries name their own lists so: eczenas is czenas in English, and ddc22 an edition.
+    if near and ((tidy[1:] == near and tidy[0] != near[0]) or not tidy.isalpha()):
+        return near if len(tidy) >= _LONG_CODE else None
+    if near and (set(near) == set(tidy) or max(len(tidy), len(near)) >= _SHORTEST_GUESS):
+        return near
+    # In an old list, anything further off may be a newer code.
+    if not is_complete:
+        return None
+    begun = [code for code in codes if code.startswith(tidy) and len(tidy) >= _SHORTEST_GUESS]
+    if len(begun) == 1:
+        return begun[0]
+    near = nearest(tidy, codes, 0.8) if len(tidy) >= _LONG_CODE else None
+    return near if near and near not in tidy else None
+
+
+def _area_meant(tidy: str) -> Code | None:
+    areas = _current_codes(_AREAS)
+    if found := areas.get(tidy) or code_meant(tidy, areas.values()):
+        return found
+    # Padded, Finland's fi would be the Niger River.
+    if country := look_up(("countries",), tidy):
+        return code_meant(country.name, areas.values())
+    return areas.get(tidy.replace("_", "-").rstrip("-").ljust(7, "-")) or _sole(
+        code for code in areas.values() if code.code.replace("-", "") == tidy.replace("-", "")
+    )
+
+
+def _sole(codes: Iterable[Code]) -> Code | None:
+    found = list(codes)
+    return found[0] if len(found) == 1 else None
+
+
+@cache
+def _current_codes(names: tuple[str, ...]) -> dict[str, Code]:
+    codes = (code for name in names for code in code_list(name).codes.values())
+    return {code.code: code for code in codes if not code.obsolete}
