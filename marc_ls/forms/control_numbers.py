@@ -9,7 +9,9 @@ RULE = "malformed-control-number"
 USUAL = r"\(OCoLC\)(?:fst\d{8}|(?:oc[mn]|on)?\d{1,10})|\((?:DE-\d+|AT-OBV|CaQQLa|DNLM)\)\w[\w-]*"
 
 _NUMBER = pattern(r"\(([^()]+)\)(.*)")
-_OCLC = pattern(r"(?i)[(\[{]*(?:OCoLC|OCLC|OCcLC|OCLoC|OColLC|O[Cc]0LC|0CoLC)(?![a-z-]{4}|-)[)\]}]* *")
+_OCLC = pattern(
+    r"(?i)[(\[{]*(?:OCoLC|OCLC|OCcLC|OCLoC|OColLC|O[Cc]0LC|0CoLC)(?![a-z-]{4}|-)[)\]}]* *"
+)
 _CODE_LEFT_OPEN = pattern(r"\((DLC|DNLM|AT-OBV|[A-Z]{2}-\d{3}(?=[A-Z ])|[A-Za-z]+(?=\d+$))")
 _CODE_NOT_OPENED = pattern(r"[A-Za-z][\w-]*\)")
 # Systems add their own suffixes.
@@ -59,7 +61,9 @@ def _oclc(value: Value, prefix: str, number: str) -> Reading:
             meant = f"(OCoLC){number}"
             yield value.flaw(f"has OCLC's prefix mistyped: write {meant}", meant, RULE)
     elif not is_whole:
-        yield _damaged(value, number, is_fast)
+        # In $0 OCLC's code also stands before numbers from its other files, such as VIAF.
+        if is_fast or value.code != "0":
+            yield _damaged(value, number, is_fast)
     elif prefix != "(OCoLC)":
         why = "systems match on (OCoLC), spelt so and with no space after it"
         yield from value.restyled(why, f"(OCoLC){number}", "standard-number-form")

@@ -68,6 +68,9 @@ def _fault(value: Value, angle: Angle) -> str | None:
     is_longitude = value.code in _LONGITUDES
     kind, letters = ("longitude", "EW") if is_longitude else ("latitude", "NS")
     if angle.sign.isalpha() and angle.sign not in letters:
+        # A repeated code, which is reported, has put the rest out of step.
+        if any(value.codes.count(code) > 1 for code in "defg"):
+            return None
         return f"is not a {kind}: start it with {' or '.join(letters)}, or check the subfield code"
     for size, unit in zip(angle.elements[1:], ("minutes", "seconds"), strict=True):
         if size >= 60:

@@ -13,9 +13,10 @@ _STRAYS = {"eng": ("b", "a language"), "rda": ("e", "a description convention")}
 @form(usual=r"[A-Z0-9]\S*")
 def read(value: Value) -> Reading:
     code, kind = _STRAYS.get(value.text, ("", ""))
-    if value.definition.tag == "040" and code in value.definition.subfields:
+    is_agency = value.definition.tag == "040"  # Which may give a name where there is no code.
+    if is_agency and code in value.definition.subfields:
         message = f"{value.place} {quote(value.text)} is {kind}, not an agency: put it in ${code}"
         yield Flaw(_RULE, message, None if code in value.codes else Recode(code))
-    elif _WORDS.search(value.text):
+    elif not is_agency and _WORDS.search(value.text.partition(":")[0]):  # Then a shelf mark.
         why = "is words, not a code: write the institution's MARC organization code or ISIL alone"
         yield value.flaw(why, rule=_RULE)

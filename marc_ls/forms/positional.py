@@ -5,7 +5,16 @@ from collections.abc import Iterator
 from functools import cache, partial
 from typing import NamedTuple
 
-from marc_ls.forms.form import MALFORMED, Flaw, Form, Part, Reading, Rewrite, Value, form, form_named
+from marc_ls.forms.form import (
+    Flaw,
+    Form,
+    Part,
+    Reading,
+    Rewrite,
+    Value,
+    form,
+    form_named,
+)
 from marc_ls.standard.building import build_positions
 from marc_ls.standard.code_lists import look_up
 from marc_ls.standard.formats import BIBLIOGRAPHIC, Standard
@@ -75,7 +84,22 @@ def _wrong_length(layout: _Layout, value: Value) -> Flaw:
         return value.flaw(f"is not a code: use {advice}", code and code.code, "undefined-value")
     most = "" if "whole" in layout.attributes else "at most "
     why = f"has {len(value.text)} characters, but takes {most}{layout.length}"
-    return value.flaw(f"{why}: write {layout.name}", rule=MALFORMED)
+    if meant := _with_blanks_restored(layout, value):
+        return value.flaw(f"{why}: put back the blanks that it has lost", meant)
+    return value.flaw(f"{why}: write {layout.name}")
+
+
+def _with_blanks_restored(layout: _Layout, value: Value) -> str | None:
+    """Systems squeeze a run of spaces into one. There is an answer if only one place will do."""
+    text, lost = value.text, " " * (layout.length - len(value.text))
+    padded = {text[: each.start] + lost + text[each.start :] for each in layout.positions}
+    right = [
+        each
+        for each in (padded if lost and " " in text else ())
+        if not any(isinstance(found, Flaw) for found in _read(layout, value._replace(text=each)))
+        and each[0] != " "
+    ]
+    return right[0] if len(right) == 1 else None
 
 
 def _choices(name: str, value: Value) -> Iterator[Code]:

@@ -42,7 +42,9 @@ class Numbering(NamedTuple):
         if misread := _MISREAD_NUMBER.match(value.text):
             meant = misread[0].translate(_LETTERS_FOR_DIGITS)
             if meant != misread[0] and not self.fault_of(meant.replace("-", "")):
-                message = f"{value.place} {quote(misread[0])} has a letter for a digit: write {meant}"
+                message = (
+                    f"{value.place} {quote(misread[0])} has a letter for a digit: write {meant}"
+                )
                 remedy = Rewrite(meant, misread.span())
                 return Flaw(self.rule, message, remedy, number.span() if number else None)
         has_refuge = value.code == "a" and self.refuge in value.definition.subfields

@@ -18,7 +18,9 @@ def _choices(value: Value) -> Iterator[Code]:
     for letter in "yxwvutsrqponmlkjihgfedcb":
         for code in (letter + digit for digit in "-0123456789"):
             if code[0] >= start[:1]:
-                yield Code(start + code, f"{'To' if start else 'From'} {_years(code)}", False, "", {})
+                yield Code(
+                    start + code, f"{'To' if start else 'From'} {_years(code)}", False, "", {}
+                )
 
 
 @form(choices=_choices)

@@ -18,7 +18,7 @@ _URI = pattern(r"(?i)(?:https?|ftp)://[^\s/\\:][^\s]*|(?!https?:|ftp:)[a-z][a-z0
 # Some exports end a URL with a space or a line break; other rules see to those.
 _TRAILING = pattern(r"(?:\s|\{0[AD]\})+$")
 _WEB_SCHEME = pattern(r"(?i)^(?:(?:h{1,2}t{1,3}p{1,2}|t+p|htpt)(s?)(?:[:;][/\\]{0,3}|//) ?)+")
-_BAD_HOST = pattern(r"(?i)https?://[^/?#]*?(,(?=[a-z])|\.\.)")
+_BAD_HOST = pattern(r"(?i)https?://[^/?#:]*?(,(?=[a-z])|\.\.)")
 _LC_RECORD = pattern(rf"https?://{_LC_FILES}([a-z]+\d\w*)")
 _NAME_RECORD = pattern(r"https?://(?:www\.)?(isni|orcid)\.org/(?:isni/)?(\d[\dX-]*)/?")
 

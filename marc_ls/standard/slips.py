@@ -7,6 +7,23 @@ from marc_ls.standard.code_lists import code_list, look_up, nearest
 from marc_ls.standard.model import Code
 
 _AREAS = ("geographic-areas",)
+# MARC country codes that ISO 3166 gives to another well-known country.
+_OTHERWISE_IN_ISO = (
+    "at",
+    "au",
+    "bg",
+    "ch",
+    "cl",
+    "cn",
+    "es",
+    "gb",
+    "ng",
+    "sa",
+    "sg",
+    "si",
+    "tr",
+    "za",
+)
 _SHORTEST_GUESS = 5  # A shorter code is one letter from several that are real.
 _LONG_CODE = 9
 
@@ -85,7 +102,7 @@ def _area_meant(tidy: str) -> Code | None:
         return found
     # Padded, Finland's fi would be the Niger River.
     if country := look_up(("countries",), tidy):
-        return code_meant(country.name, areas.values())
+        return None if tidy in _OTHERWISE_IN_ISO else code_meant(country.name, areas.values())
     return areas.get(tidy.replace("_", "-").rstrip("-").ljust(7, "-")) or _sole(
         code for code in areas.values() if code.code.replace("-", "") == tidy.replace("-", "")
     )

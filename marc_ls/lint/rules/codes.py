@@ -146,7 +146,7 @@ def wrong_rda_vocabulary(field: Field, definition: FieldDefinition) -> Faults:
         return
     names = list(dict.fromkeys(fitting))
     if not any(cited in vocabulary(name).other_codes for name in names):
-        is_sure = len(names) == 1 and all(term_in(names[0], term.value) for term in terms)
+        is_sure = len(names) == 1 and any(term_in(names[0], term.value) for term in terms)
         fix = set_value(source, names[0]) if is_sure else None
         found = f"{label(field, definition)} $2 {quote(source.value)}"
         yield on_value(source, f"{found} {why}: use {either(names)}", fix)
