@@ -5,7 +5,8 @@ from marc_ls.standard.wording import quote
 from marc_ls.syntax.patterns import pattern
 
 _RULE = "not-an-organization-code"
-_WORDS = pattern(r"[^\W\d]{2}\S* +\S*[^\W\d]{2}")
+# Not what follows a colon, which in France is a shelf mark, nor the rest of a price.
+_WORDS = pattern(r"[^\W\d][^\s:]* [^:]*[^\W\d]{2}")
 # What lands among the agencies of an 040 when its subfield code slips.
 _STRAYS = {"eng": ("b", "a language"), "rda": ("e", "a description convention")}
 
@@ -17,6 +18,6 @@ def read(value: Value) -> Reading:
     if is_agency and code in value.definition.subfields:
         message = f"{value.place} {quote(value.text)} is {kind}, not an agency: put it in ${code}"
         yield Flaw(_RULE, message, None if code in value.codes else Recode(code))
-    elif not is_agency and _WORDS.search(value.text.partition(":")[0]):  # Then a shelf mark.
+    elif not is_agency and _WORDS.match(value.text):
         why = "is words, not a code: write the institution's MARC organization code or ISIL alone"
         yield value.flaw(why, rule=_RULE)

@@ -5,16 +5,7 @@ from collections.abc import Iterator
 from functools import cache, partial
 from typing import NamedTuple
 
-from marc_ls.forms.form import (
-    Flaw,
-    Form,
-    Part,
-    Reading,
-    Rewrite,
-    Value,
-    form,
-    form_named,
-)
+from marc_ls.forms.form import Flaw, Form, Part, Reading, Rewrite, Value, form, form_named
 from marc_ls.standard.building import build_positions
 from marc_ls.standard.code_lists import look_up
 from marc_ls.standard.formats import BIBLIOGRAPHIC, Standard

@@ -1,10 +1,9 @@
 """An identifier of the kind that $2 names, where that kind has a known shape."""
 
-from collections.abc import Callable
 from functools import partial
 
 from marc_ls.forms import isrc, name_identifiers, uri
-from marc_ls.forms.form import Part, Reading, Value, form
+from marc_ls.forms.form import Part, Reader, Reading, Value, form
 from marc_ls.forms.standard_numbers import BAR_CODES, Numbering, digits_of, spaced_number
 from marc_ls.syntax.patterns import pattern
 
@@ -71,13 +70,13 @@ def _without_label(value: Value) -> Reading:
         yield from value.restyled(why, _bare(value), "standard-number-form")
 
 
-_READERS: dict[str, Callable[[Value], Reading]] = {
+_READERS: dict[str, Reader] = {
     "doi": _doi,
     "isni": partial(_name, "ISNI"),
     "orcid": partial(_name, "ORCID"),
-    "isrc": isrc.read,
+    "isrc": isrc.read.reader,
     "iswc": _iswc,
-    "uri": uri.read,
+    "uri": uri.read.reader,
     "gtin-14": partial(_bar_code, Numbering("GTIN", "ean", (14,), _RULE)),
     **{each.name.lower(): partial(_bar_code, each) for each in BAR_CODES.values()},
 }

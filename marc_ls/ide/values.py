@@ -16,9 +16,13 @@ def parts_at(field: Field, definition: FieldDefinition, column: int, text: str =
 
 
 def choices_at(field: Field, definition: FieldDefinition, column: int) -> list[Code]:
-    """The values that the form offers for what is typed before this column."""
+    """The values that the form offers and that start with what is typed before this column."""
     slot = slot_at(field, definition, column)
     if not (slot and slot.form.choices):
         return []
     typed = field.text[slot.span_in(field)[0] : column][:_LONGEST]
-    return list(slot.form.choices(slot.holding(typed, slot.source_in(field.text))))
+    codes = slot.form.choices(slot.holding(typed, slot.source_in(field.text)))
+    fitting = [
+        code for code in codes if code.code.lower().startswith(typed.lower()) and not code.obsolete
+    ]
+    return sorted(fitting, key=lambda code: code.code != typed)

@@ -54,7 +54,9 @@ def linkage_not_first(field: Field, definition: FieldDefinition) -> Faults:
         =880  \\$6500-00/(N$aПримечание.
     """
     subfield, start = field.first("6"), field.head.data_start
-    if subfield and field.codes.count("6") == 1 and is_understood(field, definition):
+    # Some systems keep a record's number there, which is no link and is theirs to place.
+    is_one_link = field.codes.count("6") == 1 and linkage_in(field.text)
+    if subfield and is_one_link and is_understood(field, definition):
         moved = field.text[subfield.start : subfield.end] + field.text[start : subfield.start]
         fix = Fix("Move $6 to the front", start, subfield.end, moved)
         yield on_code(subfield, f"{field.tag} $6 is always the first subfield: move it", fix)

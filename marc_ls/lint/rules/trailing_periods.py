@@ -14,7 +14,8 @@ from marc_ls.syntax.field import Field
 from marc_ls.syntax.patterns import pattern
 
 _CODES = "01245w"
-_ENDS_IN_PERIOD = pattern(rf"\$[{_CODES}](?:\(\w+\)[a-z ]*+)?[^$\s]*[^$\s.]\.(?![^$])")
+_NO_PRICE = r"(?!(?<= \$)[\d.,]+(?![^$]))"
+_ENDS_IN_PERIOD = pattern(rf"\${_NO_PRICE}[{_CODES}](?:\(\w+\)[a-z ]*+)?[^$\s]*[^$\s.]\.(?![^$])")
 _FORMS = ("identifier", "uri", "record-number", "system-number", "organization-code", "listed-code")
 # These sites make addresses of names, such as Apple_Inc.
 _NAME_IN_ADDRESS = pattern(r"wikipedia\.org|dbpedia\.org")
