@@ -14,7 +14,7 @@ _FORMS = (
     pattern(r"([NSEW+-]?)([0-9]{3})([0-9]{2}[.,][0-9]+)()"),
     pattern(r"([NSEW+-]?)([0-9]{1,3}[.,][0-9]+)()()"),
 )
-_AS_PRINTED = pattern(r"([NSEW]) ?([0-9]{1,3})[°⁰º] ?(?:([0-9]{1,2})\W ?(?:([0-9]{1,2})\W{1,2})?)?")
+_AS_PRINTED = pattern(r"([NSEW]) ?([0-9]{1,3})[°⁰º] ?(?:([0-9]{1,2})\D ?(?:([0-9]{1,2})\D{1,2})?)?")
 # Not W074150, which has lost a digit somewhere, nor W120000, which may be 12 or 120 degrees.
 _UNPADDED = pattern(r"([NS](?=[1-9])|[EW](?=[2-9]))([0-9]{6})")
 

@@ -17,7 +17,7 @@ def form_for(name: str) -> Form:
             meanings = (line.name for line in entry.children if line.key == "part")
             yield from map(Part, match.groups(""), meanings)
         else:
-            meant = _meant(entry, right, value.text)
+            meant = _meant(entry, right, value.text) if "is" in lines else None
             yield value.flaw(f"{entry.name}: write {meant or lines['write']}", meant)
 
     return form(usual=right)(read)

@@ -59,7 +59,8 @@ def _extended(value: Value, scheme: str) -> Reading:
     pieces = _BETWEEN_DATES.split(members[1] or members[2] if members else value.text)
     dated = [piece for piece in pieces if piece not in ("", "open", "unknown")]
     matches = [_EDTF.fullmatch(re.sub(r"[?~%()]", "", piece)) for piece in dated]
-    if not (dated and all(matches)) or (len(pieces) > 1 and not members and "/" not in value.text):
+    is_interval = value.text.count("/") == 1 and "," not in value.text
+    if not (dated and all(matches) and (len(pieces) == 1 or members or is_interval)):
         meant = _extended_meant(value.text)
         why = f"is not a date in {scheme.upper()}, which $2 names"
         yield value.flaw(f"{why}: write {meant or 'yyyy, yyyy-mm or yyyy-mm-dd'}", meant, RULE)

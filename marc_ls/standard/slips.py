@@ -37,9 +37,14 @@ def likely_meant(lists: tuple[str, ...], value: str) -> Code | None:
     known = look_up(lists, tidy) or code_meant(tidy, codes.values())
     if known or (known := codes.get("".join(filter(str.isalnum, tidy)))):
         return known
+    if not code_list(lists[0]).is_complete:
+        return codes.get(_evident_slip(tidy, codes) or "")
     if len(tidy) <= 3:
         return _short_code_meant(tidy, codes)
-    return codes.get(_long_code_meant(tidy, codes, code_list(lists[0]).is_complete) or "")
+    commonest = code_list("commonest").codes.get(lists[0])
+    return codes.get(
+        _long_code_meant(tidy, codes, commonest.name.split() if commonest else []) or ""
+    )
 
 
 def code_meant(text: str, codes: Iterable[Code]) -> Code | None:
@@ -79,21 +84,32 @@ def _short_code_meant(tidy: str, codes: dict[str, Code]) -> Code | None:
     return _sole(named) if named else codes.get(tidy[0] + tidy[:0:-1])
 
 
-def _long_code_meant(tidy: str, codes: dict[str, Code], is_complete: bool) -> str | None:
+def _long_code_meant(tidy: str, codes: dict[str, Code], commonest: list[str]) -> str | None:
     near = one_slip_from(tidy, codes)
-    # Libraries name their own lists so: eczenas is czenas in English, and ddc22 an edition.
-    if near and ((tidy[1:] == near and tidy[0] != near[0]) or not tidy.isalpha()):
+    if near and _is_a_variant(tidy, near):
         return near if len(tidy) >= _LONG_CODE else None
-    if near and (set(near) == set(tidy) or max(len(tidy), len(near)) >= _SHORTEST_GUESS):
+    if near and (set(near) == set(tidy) or len(tidy) >= _SHORTEST_GUESS or near in commonest):
         return near
-    # In an old list, anything further off may be a newer code.
-    if not is_complete:
-        return None
     begun = [code for code in codes if code.startswith(tidy) and len(tidy) >= _SHORTEST_GUESS]
+    begun = [code for code in begun if code in commonest] or begun
     if len(begun) == 1:
         return begun[0]
     near = nearest(tidy, codes, 0.8) if len(tidy) >= _LONG_CODE else None
     return near if near and near not in tidy else None
+
+
+def _evident_slip(tidy: str, codes: dict[str, Code]) -> str | None:
+    """In an old list, a code that is merely near another may be a newer one."""
+    near = one_slip_from(tidy, codes) if len(tidy) >= _SHORTEST_GUESS else None
+    if not near or _is_a_variant(tidy, near):
+        return None
+    is_another_letter = len(near) == len(tidy) and set(near) != set(tidy)
+    return None if is_another_letter and len(tidy) < _SHORTEST_GUESS + 2 else near
+
+
+def _is_a_variant(text: str, code: str) -> bool:
+    """Lists are named after others: eczenas is czenas in English, and iso639-5 follows iso639-3."""
+    return (text[1:] == code and text[0] != code[0]) or not text.isalpha()
 
 
 def _area_meant(tidy: str) -> Code | None:

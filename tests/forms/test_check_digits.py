@@ -3,8 +3,9 @@ from importlib import import_module
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from stdnum.iso7064 import mod_11_2
 
-from marc_ls.forms.check_digits import is_valid
+from marc_ls.forms.check_digits import is_valid, is_valid_isni
 
 
 @pytest.mark.parametrize(
@@ -17,3 +18,9 @@ def test_the_sums_are_those_of_python_stdnum(kind, length, start, rest):
     numbers = [stem + last for last in "0123456789X"]
     expected = list(map(import_module(f"stdnum.{kind}").is_valid, numbers))
     assert [is_valid(kind, number) for number in numbers] == expected
+
+
+@given(st.from_regex(r"[0-9]{15}", fullmatch=True))
+def test_an_isni_has_the_check_character_that_stdnum_gives_it(digits):
+    valid = [last for last in "0123456789X" if is_valid_isni(digits + last)]
+    assert valid == [mod_11_2.calc_check_digit(digits)]
