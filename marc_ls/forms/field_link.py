@@ -13,7 +13,7 @@ _FIELD_LINK = r"\d+(?:\.\d+)*(?:\\[acprux])?"
 def read(value: Value) -> Reading:
     if not re.fullmatch(_FIELD_LINK, to_unicode(value.text).strip()):
         message = (
-            f"{value.tag} $8 {quote(value.text)} is not a field link, which looks like 1.2\\a, "
+            f"{value.tag} $8 {quote(value.text)} is not a field link: write one like 1.2\\a, "
             "with the type a, c, p, r, u or x"
         )
         yield Flaw("malformed-field-link", message)

@@ -23,6 +23,11 @@ def read(value: Value) -> Reading:
         yield value.flaw(f"is not a coded playing time: write {wanted}", meant)
 
 
+def seconds_in(text: str) -> int | None:
+    time = _TIME.fullmatch(text)
+    return int(time[1]) * 3600 + int(time[2]) * 60 + int(time[3]) if time else None
+
+
 def _meant(text: str) -> str | None:
     match = next(filter(None, (each.fullmatch(text[:40]) for each in _AS_TYPED)), None)
     hours, minutes, seconds = map(int, match.groups("0")) if match else (0, 0, 0)

@@ -12,11 +12,11 @@ _DATE = pattern(DATE)
 @form(usual=DATE)
 def read(value: Value) -> Reading:
     if not _DATE.fullmatch(value.text):
-        yield from malformed_date(value, "a date written yymmdd")
+        yield from malformed_date(value, "a real date as yymmdd")
 
 
 def malformed_date(value: Value, wanted: str) -> Reading:
     """Unless the position has a code or a pattern that allows it."""
     position = value.position
     if not (position and (value.text in position.usual or position.matches_pattern(value.text))):
-        yield Flaw("malformed-date", f"{value.place} is {quote(value.text)}: it must be {wanted}")
+        yield Flaw("malformed-date", f"{value.place} cannot be {quote(value.text)}: write {wanted}")

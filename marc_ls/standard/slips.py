@@ -80,7 +80,11 @@ def _short_code_meant(tidy: str, codes: dict[str, Code]) -> Code | None:
     """It is near a dozen others, so only a sole candidate will do."""
     if len(tidy) < 3:
         return None
-    named = [code for code in codes.values() if code.name.lower().startswith(tidy)]
+    named = [
+        code
+        for code in codes.values()
+        if len(code.code) <= 3 and code.name.lower().startswith(tidy)
+    ]
     return _sole(named) if named else codes.get(tidy[0] + tidy[:0:-1])
 
 
@@ -119,8 +123,11 @@ def _area_meant(tidy: str) -> Code | None:
     # Padded, Finland's fi would be the Niger River.
     if country := look_up(("countries",), tidy):
         return None if tidy in _OTHERWISE_IN_ISO else code_meant(country.name, areas.values())
+    letters = tidy.replace("-", "")
     return areas.get(tidy.replace("_", "-").rstrip("-").ljust(7, "-")) or _sole(
-        code for code in areas.values() if code.code.replace("-", "") == tidy.replace("-", "")
+        code
+        for code in areas.values()
+        if len(letters) > 2 and code.code.replace("-", "") == letters
     )
 
 
