@@ -5,8 +5,9 @@ from pathlib import Path
 import pytest
 
 from marc_ls.ide.values import choices_at, parts_at
+from marc_ls.lint.identity import beyond_baseline, record_key
 from marc_ls.syntax.field import Field
-from tests.records import CHECKER
+from tests.records import CHECKER, book
 
 CODED = {
     *("malformed-coordinate", "malformed-coded-date", "malformed-date", "malformed-value"),
@@ -99,3 +100,24 @@ def test_a_value_is_decoded(row, meanings):
 )
 def test_completion_offers_what_extends_the_value(row, offered):
     assert [code.code for code in choices_at(*at_end(row))] == offered
+
+
+@pytest.mark.parametrize(
+    ("line", "rule", "text"),
+    [
+        (r"=650  \7$aTides.$2fast.", "unknown-source-code", "fast."),
+        (r"=700  1\$aFern, Ada.$4edt.", "unknown-code", "edt."),
+        (r"=010  \\$a20190456 78", "standard-number-form", "20190456 78"),
+        (r"=024  3\$a712345678904", "invalid-identifier", "712345678904"),
+        (
+            r"=650  \7$aTides.$2fast$0OCoLC)fst01150739",
+            "identifier-without-source",
+            "OCoLC)fst01150739",
+        ),
+    ],
+)
+def test_a_fault_that_a_baseline_knew_by_another_rule_or_span_stays_known(line, rule, text):
+    record, _, findings = CHECKER.check(book(line))
+    assert len(findings) == 1
+    baseline = {record_key(record): {(rule, line[1:4], text): 1}}
+    assert beyond_baseline(baseline, record, findings) == []

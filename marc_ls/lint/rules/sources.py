@@ -10,7 +10,7 @@ from marc_ls.lint.rule import Faults, Reads, rule
 from marc_ls.lint.rules.designators import is_understood, lacks
 from marc_ls.lint.scopes import defined, shaped
 from marc_ls.lint.spans import append, on_code, on_indicator, on_tag, set_indicator
-from marc_ls.standard.code_lists import codes_by_term
+from marc_ls.standard.code_lists import codes_by_term, look_up
 from marc_ls.standard.formats import BIBLIOGRAPHIC
 from marc_ls.standard.model import FieldDefinition
 from marc_ls.standard.wording import ORDINALS, label, quote, shown
@@ -72,10 +72,8 @@ def missing_source(field: Field, definition: FieldDefinition) -> Faults:
         yield _unnamed_scheme(field, definition, numbers)
         return
     example = Field(f"={definition.tag}  {definition.example}").value("2")
-    subfield = definition.subfields.get("a")
-    is_rda_term = (
-        subfield and subfield.holds == "rda-term" and value in codes_by_term(subfield.lists[0])
-    )
+    lists = definition.subfields["a"].lists if definition.codes_holding("rda-term") else ()
+    is_rda_term = lists and (value in codes_by_term(lists[0]) or look_up(lists, field.value("b")))
     kind = "edition" if definition.is_in("dewey-number") else "scheme"
     message = f"{name} has no $2: say which {kind} {quote(value)} comes from"
     message += f", for example $2{example}" if example else ""
