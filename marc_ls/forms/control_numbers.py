@@ -15,7 +15,7 @@ _OCLC = pattern(
 _CODE_LEFT_OPEN = pattern(r"\((DLC|DNLM|AT-OBV|[A-Z]{2}-\d{3}(?=[A-Z ])|[A-Za-z]+(?=\d+$))")
 _CODE_NOT_OPENED = pattern(r"[A-Za-z][\w-]*\)")
 # Systems add their own suffixes.
-_OCLC_NUMBER = pattern(r"(?:oc[mn]|on|ocl7)? ?0*\d{1,11}(?:\D\D.*|\W.*|[a-z])?")
+_OCLC_NUMBER = pattern(r"(?:oc[amn]|on|ocl7)? ?0*\d{1,11}(?:\D\D.*|\W.*|[a-z])?")
 _FAST_NUMBER = pattern(r"fst\d{8}\W*")
 
 
