@@ -11,7 +11,7 @@ from marc_ls.convert.compiling import is_control_field, revised_parts, sound_fie
 from marc_ls.convert.encodings import Encoding
 from marc_ls.convert.entries import ConversionError, Entry
 from marc_ls.convert.mnemonic import Line, control_line, data_line, entry_of, in_text_order
-from marc_ls.convert.window import Window
+from marc_ls.convert.window import Window, refuse_if_vast
 from marc_ls.syntax.head import LEADER
 from marc_ls.syntax.mnemonics import escape
 from marc_ls.syntax.splitting import line_end_of
@@ -30,6 +30,7 @@ def read(file: BinaryIO, encoding: Encoding) -> Iterator[Entry | bytes]:
     while first := window.search(_NUMBER, window.start):
         text = window.take(_end_of_record(window, first))
         record = text.rstrip("\x1a\ufeff")
+        refuse_if_vast(record, "\n")
         yield entry_of([_line(each) for each in _lines(record)], encoding.encode(record))
         yield encoding.encode(text[len(record) :])
     yield encoding.encode(window.take(len(window.text)))
@@ -50,21 +51,14 @@ def revise(entry: Entry, text: str, encoding: Encoding) -> bytes:
 
 def _end_of_record(window: Window, first: re.Match[str]) -> int:
     """At another number, or at a second leader, as systems may number every record 000000000."""
-    has_leader, line = False, first
-    while True:
-        tag = window.text[line.end() + 1 : line.end() + 4]
-        if line[0] != first[0] or (
-            has_leader and tag in (LEADER, "FMT") and _repeats(window, line)
-        ):
-            return line.start()
-        has_leader = has_leader or tag == LEADER
+    seen, line = set(), first
+    while line[0] == first[0] and (tag := window.text[line.end() + 1 : line.end() + 4]) not in seen:
+        if tag in (LEADER, "FMT"):
+            seen.add(tag)
         if not (following := window.search(_NUMBER, line.end())):
             return len(window.text)
         line = following
-
-
-def _repeats(window: Window, line: re.Match[str]) -> bool:
-    return window.text[line.start() : line.end() + 4] in window.text[window.start : line.start()]
+    return line.start()
 
 
 def _lines(text: str) -> list[str]:

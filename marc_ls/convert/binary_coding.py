@@ -50,7 +50,7 @@ class BinaryCoding:
     def _is_code_page(self, text: str) -> bool:
         """One accent may fit by chance, or be misplaced, so the records round it are heard too."""
         record = weigh(text)
-        if not record.odd and (record.fitting >= _CLEAR or not record.fitting):
+        if "\x1b" in text or (not record.odd and record.fitting >= 2 * _CLEAR):
             return False
         # One mark that is misused again and again, as for an apostrophe, proves nothing.
         if record.odd >= _CLEAR and record.is_code_page and len(set(RAW_BYTE.findall(text))) > 2:

@@ -1,11 +1,13 @@
 """Which encoding a text file is in."""
 
 import codecs
+import re
 from collections.abc import Iterator
 from typing import BinaryIO, NamedTuple
 
 CHUNK = 1 << 18
 _MARC8_NAMES = ("marc-8", "marc8")
+_MARC8_LEADER = rb"=LDR  ?[0-9]{5}[a-z]{2}..[ \\]"
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF32_LE, "utf-32-le"),
@@ -81,17 +83,17 @@ def detect_encoding(
     sample = _beyond_ascii(file)
     if not sample or (not declared and is_utf8(sample)):
         return named_encoding(declared or "utf-8")
-    return _from_sample(sample, declared)
+    return _from_sample(sample, declared, may_be_marc8=re.search(_MARC8_LEADER, start) is not None)
 
 
-def _from_sample(sample: bytes, declared: str | None) -> Encoding:
+def _from_sample(sample: bytes, declared: str | None, may_be_marc8: bool) -> Encoding:
     from marc_ls.convert.code_pages import guess_code_page, is_mostly_utf8, name_of
 
     if is_mostly_utf8(sample):
         return Encoding("utf-8", guess="UTF-8" if declared else "", declared=declared or "")
     if declared and named_encoding(declared).codec != "ascii":
         return named_encoding(declared)
-    if _is_marc8(sample):
+    if may_be_marc8 and _is_marc8(sample):
         return Encoding("ascii", guess="MARC-8", is_marc8=True)
     codec, rival = guess_code_page(sample)
     return Encoding(codec, guess=name_of(codec), rival=name_of(rival) if rival else "")
@@ -111,7 +113,7 @@ def _is_marc8(sample: bytes) -> bool:
 
     words = b" ".join(set(sample.replace(b"\x1b", b"").split()))
     fitting, odd = weigh(words.decode("ascii", "surrogateescape"))
-    return sample.startswith(b"=") and fitting >= 4 + 8 * odd
+    return fitting >= 4 + 8 * odd
 
 
 def _beyond_ascii(file: BinaryIO) -> bytes:

@@ -16,6 +16,7 @@ from marc_ls.convert.encodings import CHUNK, Encoding
 from marc_ls.convert.entries import WRONG_LENGTH, ConversionError, Entry, Note, damaged
 from marc_ls.convert.iso2709_writing import END_OF_FIELD, END_OF_RECORD, directory_of, write
 from marc_ls.convert.mnemonic import binary_text
+from marc_ls.standard.wording import quote
 
 _RECORD_START = re.compile(rb"\d{5}[a-z ]{2}[ -~]{3}22\d{5}[ -~]{3}45[ -~]{2}\d{12}")
 # A line end after each record, or what is left between files that were joined.
@@ -137,7 +138,7 @@ def _count_characters(sizes: list[int], fields: list[bytes]) -> bool:
 
 def _fault_of_leader(leader: str, length: int, base: int) -> str:
     if leader[:5] != f"{length:05}":
-        return f"Leader/00-04 gives its length as {leader[:5]!a}, but it has {length:,} bytes"
+        return f"Leader/00-04 gives its length as {quote(leader[:5])}, but it has {length:,} bytes"
     if leader[12:17] != f"{base:05}":
-        return f"Leader/12-16 gives the start of its data as {leader[12:17]!a}, not {base:,}"
+        return f"Leader/12-16 gives the start of its data as {quote(leader[12:17])}, not {base:,}"
     return ""

@@ -4,6 +4,7 @@ import json
 import re
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import BinaryIO
 
 from marc_ls.convert.compiling import revised_parts
@@ -18,7 +19,7 @@ from marc_ls.convert.mnemonic import (
     in_text_order,
     leader_line,
 )
-from marc_ls.convert.window import Window
+from marc_ls.convert.window import Window, refuse_if_vast
 from marc_ls.syntax.head import LEADER
 
 _VALUE_START = re.compile(r"[^\s,\[\]\x1a\ufeff]")
@@ -72,15 +73,19 @@ def read(file: BinaryIO, encoding: Encoding) -> Iterator[Entry | bytes]:
 
 def _next_value(window: Window) -> tuple[object, int, str]:
     """The value, where it ends, and why it cannot be read."""
-    following = window.search(_RECORD_START, window.start + 1)
-    try:
+    with suppress(ValueError, RecursionError):
         return *_DECODER.raw_decode(window.text, window.start), ""
+    # It is damaged, or only longer than what has been read.
+    following = window.search(_RECORD_START, window.start + 1)
+    text = window.text[window.start : following.start() if following else None]
+    try:
+        refuse_if_vast(text, "{")
+        value, length = _DECODER.raw_decode(text)
     except (ValueError, RecursionError) as error:
-        fault = getattr(error, "msg", "it is nested too deeply")
-    if not following:
-        return None, len(window.text), fault
-    text = window.text[window.start : following.start()]
-    return None, window.start + len(text.rstrip(" \t\r\n,[]")), fault
+        fault = "it is nested too deeply" if isinstance(error, RecursionError) else str(error)
+        end = window.start + len(text.rstrip(" \t\r\n,[]") if following else text)
+        return None, end, getattr(error, "msg", fault)
+    return value, window.start + length, ""
 
 
 def revise(entry: Entry, text: str, encoding: Encoding) -> bytes:

@@ -20,7 +20,7 @@ from marc_ls.convert.xml_elements import read_record
 
 _PREFIX = r"(?:[\w.-]{1,40}:)?"
 _END_OF_NAME = r"(?![\w.:-])"
-_COMMENT = rf"!--[\s\S]{{0,{AHEAD}}}?-->"
+_COMMENT = rf"!--(?:(?!<!--)[\s\S]){{0,{AHEAD}}}?-->"
 _CDATA = r"!\[CDATA\[[\s\S]{0,20000}?\]\]>"
 _RECORD_TAG = rf"(?P<end>/)?{_PREFIX}(?P<record>record){_END_OF_NAME}[^<>]*>?"
 _PART = rf"{_PREFIX}(?P<part>leader|controlfield|datafield|subfield){_END_OF_NAME}"

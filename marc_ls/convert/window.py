@@ -7,6 +7,13 @@ from marc_ls.convert.entries import ConversionError
 
 AHEAD = 1_000_000  # No pattern may need to see farther than this.
 _LONGEST_RECORD = 10_000_000
+_MOST_PARTS = 200_000
+
+
+def refuse_if_vast(text: str, mark: str) -> None:
+    """Each part that the mark starts takes a few hundred bytes of memory when it is parsed."""
+    if len(text) > _MOST_PARTS and text.count(mark) > _MOST_PARTS:
+        raise ConversionError("it has more parts than marc-ls takes in one record")
 
 
 class Window:

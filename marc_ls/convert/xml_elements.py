@@ -8,6 +8,7 @@ from xml.parsers import expat
 from marc_ls.convert.entries import DAMAGED, ConversionError, Note
 from marc_ls.convert.marcxml_writing import ILLEGAL_CHARACTERS
 from marc_ls.convert.mnemonic import Line, control_line, data_line, leader_line
+from marc_ls.convert.window import refuse_if_vast
 from marc_ls.syntax.patterns import pattern
 
 # What programs that write XML by hand leave in text. The first two are sound, and are passed over.
@@ -18,12 +19,11 @@ _SLIP = pattern(
 )
 # Unicode keeps these two for a program's own use. They take any character through the parser.
 _CARRIED = pattern("\ufdd0([0-9]+)\ufdd1")
-_MOST_TAGS = 300_000
 
 
 def read_record(text: str, first_line: int) -> tuple[list[Line], list[Note]]:
-    if len(text) > _MOST_TAGS and text.count("<") > _MOST_TAGS:
-        raise ConversionError("it has more elements than marc-ls takes in one record")
+    refuse_if_vast(text, "<")
+    refuse_if_vast(text, "&")
     try:
         return _lines(_parsed(text)), []
     except expat.ExpatError as error:

@@ -13,7 +13,9 @@ from marc_ls.syntax.patterns import pattern
 
 HEX_BYTE = pattern(r"\{([89A-F][0-9A-F])\}")
 # A pair of letters under a double mark, diacritics with their letter, or characters on their own.
+# Latin-1's copyright and pound signs before a number are taken whole, as they then fit nothing.
 _CHARACTER = pattern(
+    "[\udca3\udca9] ?[0-9][0-9.,]{1,3}|"
     "[\udce0-\udcfe]*[\udceb\udcfa][\udce0-\udcfe]*[A-Za-z][\udce0-\udcfe]*[\udcec\udcfb]"
     "[\udce0-\udcfe]*[A-Za-z]|[\udce0-\udcfe]+[\\s\\S]?|[\udc80-\udcdf]{1,2}|\udcff"
 )
@@ -71,7 +73,7 @@ def _fits(character: str) -> bool | None:
     # Two together are as likely to be one East Asian character.
     if len(names) == 2 and names[0] < "E0":
         return None if text.isalpha() else False
-    if len(text) == 1 or not text[0].isalpha() or len(text) > 3:
+    if len(text) == 1 or not text[0].isalpha() or len(text) > 3 or text[-1].isdigit():
         return len(text) == 1 and not unicodedata.combining(text)
     if len(unicodedata.normalize("NFC", text)) < len(text):
         return True

@@ -125,6 +125,11 @@ def test_each_damaged_json_record_is_counted_once(text, expected):
     assert outcome(marcjson, text.replace("@", JSON)) == expected
 
 
+def test_json_records_may_start_with_other_members_however_many_there_are():
+    record = JSON.replace("{", '{"note":"%s",' % ("x" * 100_000), 1)
+    assert [each.damage for each in entries(marcjson, record.encode() * 130)] == [None] * 130
+
+
 @pytest.mark.parametrize(
     ("leader", "reason"),
     [

@@ -78,6 +78,11 @@ def test_a_record_is_judged_with_the_others_of_its_file(run):
     assert "De\u0301ja\u0300" in converted(run, "a.mrc")[0]
 
 
+def test_a_copyright_sign_is_not_taken_for_a_flat(run):
+    Path("a.mrc").write_bytes(binary("©2024", "cp1252") + binary("£12.50", "cp1252"))
+    assert converted(run, "a.mrc")[1].count("look like Windows-1252") == 2
+
+
 def test_the_user_may_say_that_it_is_marc8(run):
     Path("a.mrc").write_bytes(binary("Qu{caron}bec", "ascii"))
     assert converted(run, "a.mrc")[0] is None

@@ -18,6 +18,10 @@ class Batch(NamedTuple):
     has_leaders: bool = True
     entry: Entry | None = None  # Its one record, if there is more to say of that than the text.
 
+    @property
+    def damage(self) -> str | None:
+        return self.entry.damage if self.entry else None
+
     def records(self) -> list[str]:
         return split_records(self.text, self.has_leaders)
 

@@ -27,7 +27,7 @@ class Outcome(NamedTuple):
 
 
 def check_batch(checker: Checker, batch: Batch) -> list[Outcome]:
-    if batch.entry and batch.entry.damage:
+    if batch.entry and batch.damage:
         findings = findings_of_reading(checker, batch.entry)
         number = Record(batch.text).control_number
         return [Outcome(len(batch.text), 0, number, None, findings, is_record=True)]
