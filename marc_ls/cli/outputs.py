@@ -1,17 +1,9 @@
 """Keep a report or a baseline from replacing the user's own files."""
 
-import os
-import re
-from contextlib import suppress
-
 from marc_ls.cli.inputs import Input
 from marc_ls.project.errors import JobError
+from marc_ls.project.files.sources import MNEMONIC_EXTENSIONS, holds_records
 from marc_ls.project.files.writing import is_same_file
-
-_RECORDS = (
-    rb'<(?:\w+:)?(?:leader|controlfield|datafield)\b|"leader"\s*:|=LDR  .*[\r\n]=\d|\A\d{5}[a-z]'
-)
-_START = 8192
 
 
 def refuse_to_overwrite(
@@ -32,11 +24,4 @@ def refuse_to_overwrite(
 
 
 def _is_for_records(path: str) -> bool:
-    if path.lower().endswith((".mrk", ".mrk8", ".mrc")):
-        return True
-    with suppress(OSError):
-        if os.path.isfile(path):
-            with open(path, "rb") as file:
-                # Without its zero bytes, UTF-16 reads as ASCII.
-                return bool(re.search(_RECORDS, file.read(_START).replace(b"\0", b"")))
-    return False
+    return path.lower().endswith((*MNEMONIC_EXTENSIONS, ".mrc")) or holds_records(path)

@@ -34,6 +34,34 @@ def test_compiling_again_keeps_no_copy(run):
     assert sorted(os.listdir()) == ["a.mrc", "a.mrk"]
 
 
+@pytest.mark.parametrize("codec", ["utf-8", "utf-16"])
+def test_a_report_never_replaces_fragments(run, codec):
+    fragments = "=245  00$aMy only copy.\n".encode(codec)
+    Path("notes.txt").write_bytes(fragments)
+    status, _, err = run("check", "--output-file", "notes.txt", "-", stdin=BOOK)
+    assert (status, "is for records" in err) == (2, True)
+    assert Path("notes.txt").read_bytes() == fragments
+
+
+def test_a_folders_other_record_files_are_named(run):
+    Path("a.mrk").write_bytes(BOOK.encode())
+    Path("package.json").write_bytes(b'{"name": "not records"}')
+    for name in ("b.mrc", "c.xml"):
+        run("convert", "a.mrk", name)
+    status, _, err = run("check")
+    assert (status, "Passed over b.mrc, c.xml:" in err) == (0, True)
+    Path("marc-ls.toml").write_bytes(b'exclude = ["*.xml"]')
+    assert run("check", ".", "b.mrc").err == ""
+
+
+def test_the_encoding_setting_leaves_binary_records_alone(run):
+    marc8 = book("=LDR  00000nam  2200000 i 4500", "=500  \\\\$aCaf{acute}e.")
+    run("convert", "-", "a.mrc", stdin=marc8)
+    clean = run("check", "a.mrc")
+    Path("marc-ls.toml").write_bytes(b'encoding = "windows-1251"')
+    assert run("check", "a.mrc") == clean
+
+
 @pytest.mark.skipif(not shutil.which("git"), reason="needs git")
 @pytest.mark.parametrize("note", ["Café à thé".encode("cp1252"), "Café é é ".encode() + b"\xff"])
 def test_a_diff_applies_to_a_file_that_is_not_utf8(tmp_path, note):

@@ -47,13 +47,15 @@ def load_config(path: str | None) -> Config:
         return Config()
     # Imported here to keep tomllib out of runs that have no settings file.
     from marc_ls.project.settings.parsing import parse_config
+    from marc_ls.project.settings.toml_text import doubts
 
     text, encoding = _read_text(path)
-    config = parse_config(path, text)
+    notices = doubts(text)
     if encoding.guess:
-        notice = f"This file is not UTF-8, so it was read as {encoding.guess}: save it as UTF-8."
-        return config._replace(notice=notice)
-    return config
+        notices.append(
+            f"This file is not UTF-8, so it was read as {encoding.guess}: save it as UTF-8."
+        )
+    return parse_config(path, text)._replace(notice=" ".join(notices) or None)
 
 
 def settings_for(config: Config, ignored: frozenset[str]) -> Settings:
