@@ -2,7 +2,6 @@
 
 import os
 import re
-import tomllib
 from typing import Any
 
 from marc_ls.convert.encodings import is_text_encoding
@@ -10,6 +9,7 @@ from marc_ls.lint.settings import DEFAULT, Settings
 from marc_ls.project.files.host_paths import from_host
 from marc_ls.project.schemes.cache import SchemeFile
 from marc_ls.project.settings.config import PYPROJECT, Config, ConfigError
+from marc_ls.project.settings.toml_text import read_toml
 from marc_ls.project.settings.validation import mistakes
 from marc_ls.schemes.shelving import COMPLETE_SCHEMES, family_of
 from marc_ls.standard.formats import BIBLIOGRAPHIC
@@ -53,18 +53,7 @@ def parse_config(path: str, text: str) -> Config:
 
 
 def _read_table(path: str, text: str) -> Table:
-    try:
-        table = tomllib.loads(text)
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        hint = (
-            " Use straight quotation marks."
-            if re.search("[\u201c\u201d\u2018\u2019]", text)
-            else ""
-        )
-        line = re.search(r"at line (\d+)", str(error))
-        raise ConfigError(
-            path, f"this is not valid TOML: {error}.{hint}", line and int(line[1])
-        ) from None
+    table = read_toml(path, text)
     match table:
         case {"tool": {"marc-ls": dict(own)}} if len(table) == 1 or path.endswith(PYPROJECT):
             return own
