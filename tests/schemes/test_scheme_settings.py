@@ -2,9 +2,11 @@ from pathlib import Path
 
 import pytest
 
+from marc_ls.api import check_text
 from marc_ls.project.files.host_paths import from_host, to_host
 from marc_ls.project.settings.editing import add_scheme
 from marc_ls.project.settings.loading import load_config
+from tests.records import book
 from tests.schemes.copies import TABLE, TURTLE
 
 
@@ -87,3 +89,9 @@ def test_an_absolute_path_is_reached_from_pyodide(own, mounted):
     assert from_host(own.capitalize(), "/host") == mounted
     assert to_host(mounted, "/host") == own
     assert from_host("lists/a.csv", "/host") == "lists/a.csv"
+
+
+def test_a_scheme_of_the_librarys_own_is_a_known_source_and_can_be_complete(name_schemes):
+    settings = name_schemes('ours = { path = "lists/shore.csv", complete = true }')
+    findings = check_text(book(r"=084  \\$aST$aSX$2ours"), settings)
+    assert [each.rule for each in findings] == ["unknown-class"]

@@ -34,6 +34,13 @@ const SCENES: Record<string, (code: Workbench) => Promise<unknown>> = {
     await code.command("MARC: Compile to MARC");
     await code.see(".quick-input-title", "Compile");
   },
+  async "class-number"(code) {
+    await code.goTo(4, 99);
+    await code.type("\n=050  \\4$aSB454.3.S4$bS54 2025");
+    await code.goTo(5, 12);
+    await code.command("Show or Focus Hover");
+    await code.see(".monaco-hover", "Subclass");
+  },
   async "fixed-fields"(code) {
     await code.command("MARC: Edit Fixed Fields");
     await code.command("View: Toggle Maximized Panel");

@@ -12,6 +12,7 @@ from marc_ls.project.settings.config import PYPROJECT, Config, ConfigError
 from marc_ls.project.settings.toml_text import read_toml
 from marc_ls.project.settings.validation import mistakes
 from marc_ls.schemes.shelving import COMPLETE_SCHEMES, family_of
+from marc_ls.standard.code_lists import look_up
 from marc_ls.standard.formats import BIBLIOGRAPHIC
 from marc_ls.standard.outline import Node
 from marc_ls.standard.profile import Profile, Requirement
@@ -68,7 +69,7 @@ def _line_of(word: str, text: str) -> int | None:
 def _settings(table: Table) -> Settings:
     profile = Profile(
         level=table.get("level"),
-        source_codes=tuple(table.get("source-codes", ())),
+        source_codes=(*table.get("source-codes", ()), *_own_schemes(table)),
         requirements=tuple(
             Requirement(
                 each.get("format", BIBLIOGRAPHIC),
@@ -96,6 +97,11 @@ def _settings(table: Table) -> Settings:
         severities=tuple(table.get("severity", {}).items()),
         min_severity=table.get("min-severity", "info"),
     )
+
+
+def _own_schemes(table: Table) -> list[str]:
+    """To name a scheme's file is to accept its code in $2."""
+    return [code for code in table.get("schemes", {}) if not look_up(("classification",), code)]
 
 
 def _scheme_file(code: str, given: str | Table, folder: str) -> SchemeFile:
