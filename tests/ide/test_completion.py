@@ -17,7 +17,9 @@ from marc_ls.ide.signature import signature
 from marc_ls.ide.templates import record_templates
 from marc_ls.ide.tokens import line_tokens
 from marc_ls.standard.code_lists import code_list
+from marc_ls.standard.templates import templates
 from marc_ls.syntax.edits import apply_edits
+from marc_ls.syntax.record import Record
 from tests.records import CHECKER, book, without_cursor
 from tests.strategies import mistyped_records
 from tests.typed_lines import typed_lines
@@ -210,9 +212,10 @@ def test_a_new_record_is_offered_only_after_the_last_field():
 
 
 @pytest.mark.parametrize("name", record_templates(TODAY))
-def test_each_new_record_passes_and_has_todays_date(name):
+def test_each_new_record_lacks_only_its_placeholders_and_has_todays_date(name):
     text = without_stops(record_templates(TODAY)[name])
-    assert check_text(text) == []
+    placeholders = re.findall("<[^>]* [^>]*>", templates()[name])
+    assert [each.rule for each in check_text(text)] == ["leftover-placeholder"] * len(placeholders)
     assert "=008  250304" in text
 
 
@@ -237,3 +240,14 @@ def test_every_feature_answers_within_the_line_wherever_the_cursor_is(text):
             assert isinstance(related_numbers(field, column), list)
             assert (signature(context, line, column) is None) or field.tag
         assert all(0 <= start <= end <= size for start, end in spans)
+
+
+@pytest.mark.parametrize("text", ["zzqq 1999 xq", "98765"])
+def test_no_subfield_offers_to_replace_text_that_matches_nothing(text):
+    for marc_format in CHECKER.standard.formats.values():
+        for definition in marc_format.fields():
+            for code in definition.subfields:
+                line = f"={definition.tag}  {definition.example[:2]:2}${code}{text}"
+                context = Context(Record(line), marc_format)
+                offered = complete(context, 0, len(line), TODAY, is_just_typed=True)
+                assert [each.label for each in offered if text not in each.edit.text] == [], line

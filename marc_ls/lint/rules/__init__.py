@@ -12,6 +12,7 @@ SUBJECTS = {
     "characters": "Characters and encodings",
     "marc8": "MARC-8 and Leader/09",
     "designators": "Tags, indicators and subfield codes",
+    "placeholders": "Templates",
     "fixed_fields": "Fixed fields",
     "trailing_periods": "Periods after codes",
     "dates": "Dates",
