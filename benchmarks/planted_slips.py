@@ -81,12 +81,13 @@ def trial(chance: random.Random, planter: Planter, fixed: Fixed) -> Iterator[str
 
 def main(corpus: Path, seed: int) -> None:
     chance, fields = random.Random(seed), list(fixed_fields(corpus))
-    for tag in FIXED_TAGS:
-        own = [each for each in fields if each[0].tag == tag]
-        for planter in PLANTERS if own else ():
-            chosen = chance.choices(own, k=TRIALS)
-            counts = Counter(name for each in chosen for name in trial(chance, planter, each))
-            print(tag, planter.__name__, dict(counts))
+    by_tag = [[each for each in fields if each[0].tag == tag] for tag in FIXED_TAGS]
+    for planter in PLANTERS:
+        chosen = [each for own in by_tag if own for each in chance.choices(own, k=TRIALS)]
+        counts = Counter(name for each in chosen for name in trial(chance, planter, each))
+        print(
+            f"{planter.__name__}:", ", ".join(f"{n} {name}" for name, n in sorted(counts.items()))
+        )
 
 
 if __name__ == "__main__":

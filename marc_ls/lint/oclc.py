@@ -6,8 +6,8 @@ from itertools import groupby
 from string import ascii_lowercase
 from typing import NamedTuple
 
-from marc_ls.standard.formats import BIBLIOGRAPHIC, Format, Standard
-from marc_ls.standard.model import FILL, Layout
+from marc_ls.standard.formats import BIBLIOGRAPHIC, Standard
+from marc_ls.standard.model import FILL, Definitions, Layout
 from marc_ls.standard.wording import short_name
 from marc_ls.syntax.head import LEADER, Kind
 from marc_ls.syntax.mnemonics import with_visible_blanks
@@ -61,7 +61,7 @@ def grids_in(record: Record) -> list[Grid]:
     return grids
 
 
-def read_007(data: str, marc_format: Format) -> str | None:
+def read_007(data: str, marc_format: Definitions) -> str | None:
     """Its subfield codes count the positions: b for the second, d for the fourth."""
     category, *parts = re.split(rf"[{FOREIGN_DELIMITERS}$]", data.replace("\\", " "))
     values = {"a": category.strip()} if category.strip() else {}

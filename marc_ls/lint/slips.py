@@ -15,6 +15,7 @@ from marc_ls.forms.form import Value, form_named
 from marc_ls.standard.code_lists import code_list, look_up
 from marc_ls.standard.model import FILL, FieldDefinition, Layout, Position
 from marc_ls.standard.wording import position_key
+from marc_ls.syntax.head import LEADER
 
 _SURE = 0.95  # The share of the weight that a mending needs to be offered.
 # How usual a value is.
@@ -43,15 +44,15 @@ def find_slip(definition: FieldDefinition, layout: Layout, data: str) -> Slip | 
     if abs(length - len(data)) > _MOST_PLACES:
         return None
     scale = _Scale(definition, layout)
-    if length - len(data) > 1 and " " in data and "  " not in data:
+    if layout.is_complete and length - len(data) > 1 and data.count(" ") > 1 and "  " not in data:
         widened = {each: scale.weigh(each) for each in _widened(scale, "", data, length)}
-        if data.count(" ") > 1 and not all(map(scale.count_wrong, widened)):
+        if not all(map(scale.count_wrong, widened)):
             return Slip(data.index(" "), length - 1, _likeliest(scale, widened))
     cuts = _possible_cuts(scale, data, length)
     weights: dict[str, float] = {}
     made = []
     for cut in cuts:
-        for mending, ease in _mendings(layout, data, length, cut):
+        for mending, ease in _mendings(scale, data, length, cut):
             weights[mending] = weights.get(mending, 0) + ease * scale.weigh(mending)
             made.append((mending, cut))
     mended = _likeliest(scale, weights)
@@ -109,7 +110,7 @@ def _possible_cuts(scale: _Scale, data: str, length: int) -> list[int]:
     return [cut for cut, count in wrong.items() if count == fewest]
 
 
-def _mendings(layout: Layout, data: str, length: int, cut: int) -> Iterator[tuple[str, float]]:
+def _mendings(scale: _Scale, data: str, length: int, cut: int) -> Iterator[tuple[str, float]]:
     """Each with how easily its slip is made."""
     count = abs(length - len(data))
     if len(data) > length:
@@ -117,11 +118,14 @@ def _mendings(layout: Layout, data: str, length: int, cut: int) -> Iterator[tupl
         ease = _KEY_REPEATED if surplus == set(data[cut - 1 : cut]) else _KEY_STRAYED
         yield data[:cut] + data[cut + count :], 1 if surplus == {" "} else ease
         return
+    layout = scale.layout
+    has_runs = scale.definition.tag != LEADER  # A leader has too few blanks to miscount.
     beside = data[max(cut - 1, 0) : cut + 1]
     for character in _characters_for(layout.at(cut)):
-        is_miscount = character == " " or (character == FILL and FILL in beside)
-        if is_miscount or count == 1 or character.isdigit():
-            yield data[:cut] + character * count + data[cut:], 1 if is_miscount else _CODE_LOST
+        is_filler = character == " " or (character == FILL and FILL in beside)
+        if is_filler or count == 1 or character.isdigit():
+            ease = 1 if is_filler and has_runs else _CODE_LOST
+            yield data[:cut] + character * count + data[cut:], ease
 
 
 def _characters_for(position: Position | None) -> list[str]:

@@ -1,5 +1,7 @@
 """Fixed fields of the wrong length, and codes out of step."""
 
+import random
+
 import pytest
 
 from marc_ls.syntax.edits import apply_edits
@@ -66,3 +68,15 @@ def test_an_007_two_places_out_of_step_is_one_finding():
 
 def test_two_wrong_codes_that_no_move_mends_are_two_findings():
     assert len([f for f in findings_in(book(r"=007  cr\%n||||||||%")) if f.tag == "007"]) == 2
+
+
+def test_a_fix_always_leaves_the_right_length():
+    chance = random.Random(1)
+    for line in [GOOD, LEADER, r"=006  m\\\\\o\\d\\\\\\\\", r"=007  vd\cvaizq"] * 100:
+        at = chance.randrange(7, len(line))
+        typed = "".join(chance.choices("a0\\|#é", k=chance.randrange(4)))
+        text = book(line[:at] + typed + line[at + chance.randrange(6) :])
+        for finding in findings_in(text):
+            if finding.rule == "fixed-field-length" and finding.edit:
+                mended = findings_in(apply_edits(text, [finding.edit]))
+                assert "fixed-field-length" not in [each.rule for each in mended], text

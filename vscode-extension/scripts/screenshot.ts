@@ -14,8 +14,10 @@ const SCENES: Record<string, (code: Workbench) => Promise<unknown>> = {
   open: (code) => code.status("record 1 of 1"),
   async screenshot(code) {
     await code.goTo(6, 17);
-    await code.press("F8");
-    await code.see(".marker-widget", "thema");
+    await code.persistently(async () => {
+      await code.command("Show or Focus Hover");
+      await code.see(".monaco-hover", "Quick Fix");
+    });
   },
   async fix(code) {
     await code.goTo(6, 17);
@@ -55,6 +57,7 @@ runScript(async () => {
     settings: {
       "workbench.colorTheme": theme,
       "workbench.activityBar.location": "hidden",
+      "editor.hover.above": false,
       "breadcrumbs.enabled": false,
       "editor.scrollBeyondLastLine": false,
       "marc-ls.inlayHints.fixedFields": false,
@@ -67,6 +70,7 @@ runScript(async () => {
     await code.see(".squiggly-warning");
     for (const [name, arrange] of Object.entries(SCENES)) {
       await arrange(code);
+      await code.page.mouse.move(0, 0);
       // Nothing says when the colours and the light bulb have been drawn.
       await code.page.waitForTimeout(1500);
       await code.page.screenshot({
