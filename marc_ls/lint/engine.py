@@ -6,7 +6,7 @@ from itertools import groupby
 from operator import attrgetter
 from typing import NamedTuple
 
-from marc_ls.lint.agreements import agreement_rules
+from marc_ls.lint.agreements import Agreements
 from marc_ls.lint.fast_path import Located, check_fields
 from marc_ls.lint.finding import RANK, Fault, Finding
 from marc_ls.lint.identity import beyond_baseline
@@ -52,6 +52,7 @@ class Checker:
             default=-1,
         )
         self._planner = cache(lambda each: Planner(each, self.field_rules(each)))
+        self.agreements = cache(lambda each: Agreements(each, self._runs))
         self.record_rules = cache(self._record_rules)
         severity_of = self.settings.severity_of
         self._severity_of = cache(
@@ -69,6 +70,9 @@ class Checker:
 
     def _check_run(self, texts: list[str], marc_format: Format, has_leaders: bool) -> list[Checked]:
         checked = check_fields(self._planner(marc_format), texts)
+        agreements = self.agreements(marc_format)
+        for record, faults in checked:
+            faults += agreements.check(record)
         whole = [each for each in checked if LEADER in each[0].present]
         leaderless = [each for each in checked if has_leaders and LEADER not in each[0].present]
         work = [(rule, whole) for rule in self.record_rules(marc_format)]
@@ -82,8 +86,7 @@ class Checker:
         ]
 
     def field_rules(self, marc_format: Format) -> list[Rule]:
-        rules = [*RULES.values(), *agreement_rules(marc_format)]
-        return [rule for rule in rules if rule.reads in _OF_FIELDS and self._runs(rule)]
+        return [rule for rule in RULES.values() if rule.reads in _OF_FIELDS and self._runs(rule)]
 
     def _record_rules(self, marc_format: Format) -> list[Rule]:
         leader = Field(f"={LEADER}  "), marc_format.field(LEADER)

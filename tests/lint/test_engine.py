@@ -37,6 +37,7 @@ def check_plainly(text, has_leaders):
             if rule.on.takes(field, definition):
                 context = [record] if rule.reads is Reads.CONTEXT else []
                 faults += [(line, rule, fault) for fault in rule.check(field, definition, *context)]
+    faults += CHECKER.agreements(marc_format).check(record)
     whole_rules = CHECKER.record_rules(marc_format)
     for rule in whole_rules if "LDR" in record.tags else [RULES["missing-leader"]] * has_leaders:
         faults += [(fault.line, rule, fault) for fault in rule.check(record, marc_format)]

@@ -10,9 +10,9 @@ SILENT = r"""
 =020  \\$a080442957X (pbk.) :$c{dollar}4.95$z12345
 =024  7\$a12345$2somenewcode
 =035  \\$9ACC2138TS
-=040  \\$aDLC$beng$erda$edcrmb$cDLC
+=040  \\$aWaU$beng$erda$edcrmb$cWaU
 =041  07$aen$afr$2iso639-1
-=041  1\$afre$aeng$hger
+=041  1\$aeng$afre$hger
 =043  \\$an-us-ny$ae------
 =044  \\$axxu$axxk
 =048  \\$aka01$bvn
@@ -55,8 +55,8 @@ SILENT = r"""
 =245  05$a"The tides."
 =245  03$aAn ebb?
 =245  00$kPapers,$f1901-1950.
-=264  \1$aCairo :$bDar,$c1445 [2024]
-=264  \1$aBangkok :$bFern,$c2567.
+=264  \1$aNew York :$bDar,$c1445 [2024]
+=264  \1$aNew York :$bFern,$c2567.
 =336  \\$astill image$bsti$2rdacontent
 =338  \\$aBand$bnc$2rdacarrier/ger
 =500  \\$aSignatures: ‡a-c⁴; set {x, y}; C:\maps; café »; IRMÃ”.
@@ -69,11 +69,11 @@ SILENT = r"""
 =776  08$iOnline:$w(DLC)sn 85008544$w(OCoLC)12345$x0378-5955.
 =830  \0$w(AT-OBV)AC00137727$v249
 =852  \\$bMain$=26217
-=856  40$umailto:ada@example.org$zWrite.
+=856  00$umailto:ada@example.org$zWrite.
 =880  \\$6500-00/{dollar}1$a潮汐表.
 =949  ab$Xshelf
 =LDR  01234cam a2200301Ii 4500
-=007  cr\una
+=007  co\una
 =008  240102s2024\\\\nyu||||||||||||||\||eng|d
 """
 

@@ -1,132 +1,24 @@
-"""Fields of one bibliographic record that contradict each other."""
+"""Entries, links and indicators that do not fit the rest of a record."""
 
-from functools import lru_cache
+import re
 
-from marc_ls.lint.finding import Fault
 from marc_ls.lint.rule import Faults, Reads, rule
-from marc_ls.lint.scopes import NOT_880, among, has, tagged
-from marc_ls.lint.spans import on_tag, on_value
-from marc_ls.standard.code_lists import code_list, codes_by_term, look_up
+from marc_ls.lint.scopes import NOT_880, among, has, headed
+from marc_ls.lint.spans import on_indicator, on_value, set_indicator
 from marc_ls.standard.model import FieldDefinition
-from marc_ls.standard.wording import quote
-from marc_ls.syntax.field import Field
+from marc_ls.standard.wording import ORDINALS, quote, shown
+from marc_ls.syntax.field import Field, subfield_value
+from marc_ls.syntax.linkage import UNLINKED, linkage_of
 from marc_ls.syntax.patterns import pattern
 from marc_ls.syntax.record import Record
 
-_NO_ONE_LANGUAGE = ("mul", "zxx", "und", "sgn")
-_YEAR = pattern(r"(?<!\d)\d{4}(?!\d)")
-_QUALIFIED = pattern(r"\d ?[-/]|-\d|i\. ?e|that is|after|before|\?|ca\.|approx")
-# Outside this range a year in an imprint is probably of another calendar.
-_GREGORIAN = range(1501, 2100)
-
-
-def _fixed(record: Record) -> str:
-    """The 008, if its positions can be trusted."""
-    data = record.general_data
-    return data if len(data) == 40 and record.leader else ""
-
-
-def _against_008(fault: Fault, record: Record) -> Fault:
-    return fault._replace(related=record.first_line("008"))
-
-
-@rule("warning", Reads.CONTEXT, tagged("041") & NOT_880 & has("ad"))
-def language_mismatch(field: Field, definition: FieldDefinition, record: Record) -> Faults:
-    r"""The language in 008/35-37 is not among those of 041 $a or $d.
-
-    Records coded mul, und, zxx or sgn, and 041s with codes from another list, are left alone.
-
-    Faulty:
-        =041  0\$afre
-    Mended:
-        =041  0\$aeng$afre
-    """
-    if not record.is_first(field):
-        return
-    language = look_up(("languages",), _fixed(record)[35:38])
-    fields = [
-        each for each in record.each("041") if each.head.indicators[1:] == " " and each.each("ad")
-    ]
-    if (
-        not language
-        or language.obsolete
-        or language.code in _NO_ONE_LANGUAGE
-        or field not in fields
-    ):
-        return
-    subfields = [subfield for each in fields for subfield in each.each("ad")]
-    codes = [look_up(("languages",), subfield.value) for subfield in subfields]
-    if language not in codes and all(code and not code.obsolete for code in codes):
-        message = (
-            f"041 gives {quote(subfields[0].value)}, "
-            f"but 008/35-37 says {language.code} ({language.name}): "
-            "the 008 takes the first language of the 041"
-        )
-        yield _against_008(on_value(subfields[0], message), record)
-
-
-@rule("warning", Reads.CONTEXT, tagged("044") & NOT_880 & has("a"))
-def country_mismatch(field: Field, definition: FieldDefinition, record: Record) -> Faults:
-    r"""The place in 008/15-17 is not among those of 044 $a.
-
-    A state or province agrees with its country.
-
-    Faulty:
-        =044  \\$afr$asz
-    Mended:
-        =044  \\$anyu$afr$asz
-    """
-    place = look_up(("countries",), _fixed(record)[15:18].rstrip())
-    subfields = field.each("a")
-    codes = [subfield.value.strip() for subfield in subfields]
-    if not place or place.obsolete or place.code in ("xx", "vp") or place.code in codes:
-        return
-    is_same_country = any(
-        len(code) == 3 and code[2] == place.code[2:] and "xx" in (code[:2], place.code[:2])
-        for code in codes
-    )
-    if not is_same_country and all(look_up(("countries",), code) for code in codes):
-        message = (
-            f"044 gives {quote(codes[0])}, but 008/15-17 says {place.code} ({place.name}): "
-            "the 044 starts with that place"
-        )
-        yield _against_008(on_value(subfields[0], message), record)
-
-
-@rule("warning", Reads.CONTEXT, among("imprint") & NOT_880 & has("c"))
-def date_mismatch(field: Field, definition: FieldDefinition, record: Record) -> Faults:
-    r"""The single date in 008/07-10 is nowhere in the imprint.
-
-    Only monographs with type of date s or t are checked. Years of other calendars, ranges,
-    uncertain dates and dates that a note accounts for are left alone.
-
-    Faulty:
-        =264  \1$aNew York :$bFern Press,$c2014.
-    Mended:
-        =264  \1$aNew York :$bFern Press,$c2024.
-    """
-    fixed, date = _fixed(record), field.value("c")
-    year = fixed[7:11]
-    if (
-        year in date
-        or fixed[6:7] not in ("s", "t")
-        or not year.isdigit()
-        or record.leader[7:8] != "m"
-    ):
-        return
-    if not record.is_first(field):
-        return
-    years, subfield = _YEAR.findall(date), field.first("c")
-    is_plain_year = len(years) == 1 and int(years[0]) in _GREGORIAN and not _QUALIFIED.search(date)
-    first_imprint = next(
-        each for each in record.each(*definition.format.tags_in("imprint")) if "c" in each.codes
-    )
-    is_mentioned = any(
-        year in line for line in record.lines if line.startswith(("=2", "=5", "=880"))
-    )
-    if subfield and is_plain_year and field is first_imprint and not is_mentioned:
-        message = f"{field.tag} $c gives {years[0]}, but 008/07-10 says {year}: make them agree"
-        yield _against_008(on_value(subfield, message), record)
+_ACCESS_METHODS = {"mailto": "0", "ftp": "1", "telnet": "2", "http": "4"}
+_WITH_ACCESS_METHOD = headed(
+    lambda field, _: field.tag == "856" and field.head.indicators[:1] in _ACCESS_METHODS.values()
+)
+# Nearly every 856 has a 4 and http, which this passes over.
+_OTHER_PROTOCOL = pattern(r"^=856(?!  4.*\$uhttp).*\$u(?P<protocol>mailto|ftp|telnet|http)s?:")
+_NUMBER = pattern(r"[1-9][0-9]*")
 
 
 @rule("warning", Reads.DATA)
@@ -147,7 +39,8 @@ def untraced_title() -> None:
     r"""245 asks for no title added entry in a record that has a 1XX.
 
     Some catalogues then leave the title out of their index. Older practice did this on purpose for
-    titles such as "Poems".
+    titles such as "Poems". A continuing resource's 130 is its title with a qualifier, so it is left
+    alone.
 
     Faulty:
         =100  1\$aFern, Ada,$eauthor.
@@ -199,36 +92,165 @@ def series_marked_untraced() -> None:
     """
 
 
-@lru_cache(maxsize=256)
-def _fits_type(line: str, record_type: str) -> bool:
-    """Whether a 336 has a content type for this type of record, or one that cannot be judged."""
-    kind = code_list("content-by-type").codes.get(record_type)
-    field = Field(line)
-    terms = (codes_by_term("rdacontent").get(term.value, []) for term in field.each("a"))
-    given = {code.code for codes in terms for code in codes}
-    given |= {code.value for code in field.each("b") if look_up(("rdacontent",), code.value)}
-    return not (kind and given and given.isdisjoint([*kind.name.split(), "xxx", "zzz"]))
+@rule("info", Reads.CONTEXT, among("series-entry") & NOT_880 & has("v"))
+def series_number_mismatch(field: Field, definition: FieldDefinition, record: Record) -> Faults:
+    r"""The number in a series added entry is not the one in the series statement.
 
-
-@rule("warning", Reads.CONTEXT, tagged("336") & NOT_880 & has())
-def content_type_mismatch(field: Field, definition: FieldDefinition, record: Record) -> Faults:
-    r"""No 336 has a content type that fits the type of record in Leader/06.
-
-    Kits and mixed materials may hold anything, and a picture book counts as language material.
+    Only the figures are compared, and only where every 490 has its number in figures.
 
     Faulty:
-        =336  \\$aperformed music$bprm$2rdacontent
+        =490  1\$aCoastal guides ;$vvolume 12
+        =830  \0$aCoastal guides ;$vv. 21.
     Mended:
-        =336  \\$atext$btxt$2rdacontent
+        =490  1\$aCoastal guides ;$vvolume 12
+        =830  \0$aCoastal guides ;$vv. 12.
     """
-    record_type = record.leader[6:7]
-    if _fits_type(field.text, record_type) or not record.is_first(field):
+    number = field.value("v").rstrip(". ")
+    if "490" not in record.present or record.lines[record.first_line("490")].endswith(number):
         return
-    if not any(_fits_type(each.text, record_type) for each in record.each("336")):
-        kind = code_list("content-by-type").codes[record_type]
-        usual = code_list("rdacontent").codes[kind.name[:3]].name
+    statements, figures = record.each("490"), _NUMBER.findall(number)
+    entries = record.each(*definition.format.tags_in("series-entry"))
+    if not figures or len(entries) > len(statements):
+        return
+    for statement in statements:
+        if not _NUMBER.search(statement.value("v")) or figures[-1] in _NUMBER.findall(
+            statement.text
+        ):
+            return
+        if "".join(figures) == "".join(_NUMBER.findall(statement.value("v"))):
+            return
+    message = (
+        f"{field.tag} $v gives {quote(number)}, but 490 $v gives "
+        f"{quote(statements[0].value('v'))}: correct the one that is wrong"
+    )
+    yield on_value(field.each("v")[0], message)._replace(related=statements[0].line)
+
+
+@rule("info", Reads.DATA)
+def missing_companion() -> None:
+    r"""A field or code calls for another field, which the record lacks.
+
+    A former frequency needs a current one, a component part its host, a coded scale its statement,
+    and a merger or split each of its titles.
+
+    Faulty:
+        =LDR  00000naa a2200000 i 4500
+    Mended:
+        =LDR  00000naa a2200000 i 4500
+        =773  0\$tCoastal guide
+    """
+
+
+@rule("info", Reads.DATA)
+def link_without_address() -> None:
+    r"""An 856 has no address, or has it in a subfield that catalogues do not link to.
+
+    Faulty:
+        =856  40$3https://example.org/tides
+    Mended:
+        =856  40$uhttps://example.org/tides
+    """
+
+
+@rule("info", Reads.CONTEXT, among("related-item") & NOT_880 & has("xz"))
+def number_of_related_item(field: Field, definition: FieldDefinition, record: Record) -> Faults:
+    r"""The ISBN or ISSN of another version or title is also given as this record's own.
+
+    This happens when a record is derived from that of the other. Systems then match the two.
+    A reproduction keeps the ISSN of its original.
+
+    Faulty:
+        =020  \\$a9780306406157
+        =776  08$iOnline version:$tTide tables$z9780306406157
+    Mended:
+        =020  \\$z9780306406157
+        =776  08$iOnline version:$tTide tables$z9780306406157
+    """
+    is_reproduction = "icro" in field.text or "Original" in field.text or "533" in record.present
+    for subfield in field.each("z" if is_reproduction else "xz"):
+        tag, number = "022" if subfield.code == "x" else "020", subfield.value.strip(" .")
+        for own in record.each(tag):
+            if number and subfield_value(own.text, "a").partition(" ")[0] == number:
+                message = (
+                    f"{field.tag} gives {quote(number)} for another item, but {tag} $a gives it "
+                    f"for this one: correct the {field.tag}, or move it out of {tag} $a"
+                )
+                yield on_value(subfield, message)._replace(related=own.line)
+                return
+
+
+@rule("info", Reads.DATA)
+def indicator_mismatch() -> None:
+    r"""An indicator says something that the field's subfields contradict.
+
+    Among these are labels given twice, the number of dates in 033 and 045, basic and enhanced
+    contents, the function of a 264, analytical entries, and translations.
+
+    Faulty:
+        =246  14$iTitle on box:$aTide book
+    Mended:
+        =246  1\$iTitle on box:$aTide book
+    """
+
+
+@rule("info", Reads.FIELD, _WITH_ACCESS_METHOD & has("u"), _OTHER_PROTOCOL)
+def access_method_mismatch(
+    field: Field, definition: FieldDefinition, match: re.Match[str]
+) -> Faults:
+    r"""The first indicator of an 856 names another protocol than its URL has.
+
+    Faulty:
+        =856  41$uftp://example.org/tides.pdf
+    Mended:
+        =856  11$uftp://example.org/tides.pdf
+    """
+    given, meant = field.head.indicators[0], _ACCESS_METHODS[match["protocol"]]
+    if given != meant and field.codes.count("u") == 1:
         message = (
-            f"336 gives {quote(field.subfields[0].value)}, but Leader/06 is {kind.code}, "
-            f"which suggests {usual}: make them agree"
+            f"856 has first indicator {given}, but its URL starts with {match['protocol']}: "
+            f"make it {meant}"
         )
-        yield on_tag(field, message)._replace(related=record.first_line("LDR"))
+        yield on_indicator(field, 0, message, set_indicator(field, 0, meant))
+
+
+@rule("info", Reads.CONTEXT, headed(lambda field, each: field.tag == "880" != each.tag) & has("6"))
+def linked_indicator_mismatch(field: Field, definition: FieldDefinition, record: Record) -> Faults:
+    r"""An 880 does not have the indicators of the field that it stands for.
+
+    The count of nonfiling characters and the thesaurus of a subject may differ between scripts,
+    and so may the order of a person's names.
+
+    Faulty:
+        =700  1\$6880-01$aMorev, Ivan.
+        =880  0\$6700-01/(N$aМорев, Иван.
+    Mended:
+        =700  1\$6880-01$aMorev, Ivan.
+        =880  1\$6700-01/(N$aМорев, Иван.
+    """
+    typed = field.text[6 : field.head.data_start]
+    if f"={definition.tag}  {typed}$6880{field.value('6')[3:6]}" in record.text:
+        return
+    linkage = linkage_of(field)
+    if not linkage or linkage.occurrence == UNLINKED:
+        return
+    for partner in record.each(definition.tag):
+        if linkage_of(partner) != ("880", linkage.occurrence):
+            continue
+        pairs = zip(
+            definition.indicators, field.head.indicators, partner.head.indicators, strict=False
+        )
+        for index, (indicator, own, other) in enumerate(pairs):
+            may_differ = indicator.nonfiling or indicator.name == "Thesaurus"
+            if definition.tag.endswith("00") and index == 0:
+                may_differ = _is_inverted(field) != _is_inverted(partner)
+            if own != other and not may_differ and {own, other} <= indicator.values.keys():
+                message = (
+                    f"880 has {ORDINALS[index]} indicator {shown(own)}, but its {partner.tag} "
+                    f"has {shown(other)}: give both the same"
+                )
+                yield on_indicator(field, index, message)._replace(related=partner.line)
+        return
+
+
+def _is_inverted(name: Field) -> bool:
+    return ", " in name.value("a").replace("\N{ARABIC COMMA}", ",").strip()

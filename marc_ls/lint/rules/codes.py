@@ -114,9 +114,9 @@ def unknown_rda_term() -> None:
     catalogued in English (040 $b): other languages have their own terms.
 
     Faulty:
-        =338  \\$aonline resourse$bcr$2rdacarrier
+        =338  \\$avolumme$bnc$2rdacarrier
     Mended:
-        =338  \\$aonline resource$bcr$2rdacarrier
+        =338  \\$avolume$bnc$2rdacarrier
     """
 
 

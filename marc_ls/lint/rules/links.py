@@ -1,13 +1,11 @@
 """$6, which pairs a field with its 880, and $8, which groups fields."""
 
 import re
-from functools import lru_cache
 
 from marc_ls.lint.finding import Fault, Fix
 from marc_ls.lint.rule import Faults, Reads, rule
 from marc_ls.lint.rules.designators import is_understood
 from marc_ls.lint.scopes import (
-    NOT_880,
     defined,
     has,
     holding,
@@ -16,7 +14,6 @@ from marc_ls.lint.scopes import (
 from marc_ls.lint.spans import (
     on_code,
     on_tag,
-    on_value,
     set_value,
 )
 from marc_ls.standard.formats import Format
@@ -25,8 +22,6 @@ from marc_ls.standard.wording import quote
 from marc_ls.syntax.field import Field
 from marc_ls.syntax.linkage import UNLINKED, Linkage, linkage_in
 from marc_ls.syntax.record import Record
-
-_CAPTIONS = {"863": "853", "864": "854", "865": "855"}
 
 
 @rule("warning", Reads.SHAPE, defined(lambda each: each.tag == "880") & has())
@@ -165,34 +160,3 @@ def malformed_field_link() -> None:
     Mended:
         =500  \\$81\c$aA note.
     """
-
-
-@rule("warning", Reads.CONTEXT, defined(lambda each: each.tag in _CAPTIONS) & NOT_880 & has("8"))
-def broken_field_link(field: Field, definition: FieldDefinition, record: Record) -> Faults:
-    r"""An 863, 864 or 865 links to captions that the record does not have.
-
-    Without its 853, 854 or 855 the numbering cannot be displayed.
-
-    Faulty:
-        =853  20$81$av.
-        =863  40$82.1$a1-5
-    Mended:
-        =853  20$81$av.
-        =863  40$81.1$a1-5
-    """
-    link, tag = field.first("8"), _CAPTIONS[field.tag]
-    number = _link_number(field)
-    if link and record.leader and number and (tag, number) not in _caption_links(record):
-        yield on_value(
-            link,
-            f"{field.tag} takes its captions from an {tag} with $8{number[:9]}, but there is none",
-        )
-
-
-@lru_cache(maxsize=1)
-def _caption_links(record: Record) -> set[tuple[str, str]]:
-    return {(field.tag, _link_number(field)) for field in record.each(*_CAPTIONS.values())}
-
-
-def _link_number(field: Field) -> str:
-    return re.split(r"\D", field.value("8").strip(), maxsplit=1)[0].lstrip("0")

@@ -1,0 +1,155 @@
+"""Fields of an authority record that contradict its heading."""
+
+from marc_ls.forms.scheme_date import year_of
+from marc_ls.lint.rule import Faults, Reads, rule
+from marc_ls.lint.scopes import NOT_880, among, has, tagged
+from marc_ls.lint.spans import on_tag, on_value
+from marc_ls.standard.model import FieldDefinition
+from marc_ls.syntax.field import Field
+from marc_ls.syntax.patterns import pattern
+from marc_ls.syntax.record import Record
+
+_CONTROL_SUBFIELD = pattern(r"\$[iw0-8][^$]*")
+_SPECIAL_DATES = tagged("046", format_name="authority") & NOT_880
+_LIFE = pattern(r"(?P<f>[0-9]{4})?-(?P<g>[0-9]{4})?[.,]?")
+
+
+@rule("warning", Reads.CONTEXT, among("tracing") & NOT_880 & has("a"))
+def reference_to_itself(field: Field, definition: FieldDefinition, record: Record) -> Faults:
+    r"""A 4XX or 5XX of an authority record is the same as its heading.
+
+    Faulty:
+        =LDR  00000nz  a2200000n  4500
+        =008  240102n|\azannaabn\\\\\\\\\\|a\aaa\\\\\c
+        =100  1\$aMarsh, Ada,$d1950-
+        =400  1\$aMarsh, Ada,$d1950-
+    Mended:
+        =LDR  00000nz  a2200000n  4500
+        =008  240102n|\azannaabn\\\\\\\\\\|a\aaa\\\\\c
+        =100  1\$aMarsh, Ada,$d1950-
+        =400  1\$aFern, Ada,$d1950-
+    """
+    heading = record.first("1" + field.tag[1:])
+    if not heading or field.value("a") not in heading.text:
+        return
+    # A 5XX with an identifier of its own is a namesake.
+    is_namesake = field.tag[0] == "5" and "0" in field.codes
+    if _words_of(field) == _words_of(heading) and not is_namesake:
+        message = (
+            f"{field.tag} is the same as the {heading.tag}, so it refers the heading to itself: "
+            "give the other form, or remove it"
+        )
+        yield on_tag(field, message)._replace(related=heading.line)
+
+
+@rule("warning", Reads.FIELD, _SPECIAL_DATES & has("f") & has("g"))
+def death_before_birth(field: Field, definition: FieldDefinition) -> Faults:
+    r"""The year of death in 046 $g is before the year of birth in $f.
+
+    Faulty:
+        =LDR  00000nz  a2200000n  4500
+        =008  240102n|\azannaabn\\\\\\\\\\|n\aaa\\\\\c
+        =046  \\$f1950$g1902$2edtf
+        =100  1\$aMarsh, Ada
+    Mended:
+        =LDR  00000nz  a2200000n  4500
+        =008  240102n|\azannaabn\\\\\\\\\\|n\aaa\\\\\c
+        =046  \\$f1950$g2002$2edtf
+        =100  1\$aMarsh, Ada
+    """
+    birth, death = year_of(field.value("f")), year_of(field.value("g"))
+    if birth and death and death < birth:
+        message = (
+            f"046 $g gives the year of death as {death}, before the birth in {birth}: "
+            "correct the one that is wrong"
+        )
+        yield on_value(field.each("g")[0], message)
+
+
+@rule("info", Reads.CONTEXT, _SPECIAL_DATES & has("fg"))
+def life_date_mismatch(field: Field, definition: FieldDefinition, record: Record) -> Faults:
+    r"""A year of birth or death in 046 is not the one in 100 $d.
+
+    Faulty:
+        =LDR  00000nz  a2200000n  4500
+        =008  240102n|\azannaabn\\\\\\\\\\|n\aaa\\\\\c
+        =046  \\$f1960$2edtf
+        =100  1\$aMarsh, Ada,$d1950-
+    Mended:
+        =LDR  00000nz  a2200000n  4500
+        =008  240102n|\azannaabn\\\\\\\\\\|n\aaa\\\\\c
+        =046  \\$f1950$2edtf
+        =100  1\$aMarsh, Ada,$d1950-
+    """
+    heading = record.first("100")
+    life = heading and _LIFE.fullmatch(heading.value("d"))
+    if not (heading and life):
+        return
+    for date in field.each("fg"):
+        coded, stated = year_of(date.value), life[date.code]
+        if coded and stated and coded != int(stated):
+            event = "birth" if date.code == "f" else "death"
+            message = (
+                f"046 ${date.code} gives the year of {event} as {coded}, but 100 $d gives "
+                f"{stated}: correct the one that is wrong"
+            )
+            yield on_value(date, message)._replace(related=heading.line)
+            return
+
+
+@rule("info", Reads.DATA)
+def heading_code_mismatch() -> None:
+    r"""A code in an authority record does not fit its heading, or another code.
+
+    Among these are the kind of record, the rules, the uses of the heading, the type of series, and
+    whether a name is differentiated.
+
+    Faulty:
+        =LDR  00000nz  a2200000n  4500
+        =008  240102n|\azannaabn\\\\\\\\\\|n\aaa\\\\\c
+        =110  2\$aFern Press
+    Mended:
+        =LDR  00000nz  a2200000n  4500
+        =008  240102n|\azannaabn\\\\\\\\\\|n\ana\\\\\c
+        =110  2\$aFern Press
+    """
+
+
+@rule("info", Reads.DATA)
+def reference_control_mismatch() -> None:
+    r"""A reference has a relationship in $i but not the code for it in $w, or the code alone.
+
+    Faulty:
+        =LDR  00000nz  a2200000n  4500
+        =008  240102n|\azannaabn\\\\\\\\\\|n\aaa\\\\\c
+        =100  1\$aMarsh, Ada,$d1950-
+        =500  1\$iAlternate identity:$aFern, Ada
+    Mended:
+        =LDR  00000nz  a2200000n  4500
+        =008  240102n|\azannaabn\\\\\\\\\\|n\aaa\\\\\c
+        =100  1\$aMarsh, Ada,$d1950-
+        =500  1\$wr$iAlternate identity:$aFern, Ada
+    """
+
+
+@rule("info", Reads.DATA, is_default=False)
+def reference_evaluation_mismatch() -> None:
+    r"""008/29 of an authority record is wrong about whether it has references.
+
+    Many systems do not keep this position up to date.
+
+    Faulty:
+        =LDR  00000nz  a2200000n  4500
+        =008  240102n|\azannaabn\\\\\\\\\\|n\aaa\\\\\c
+        =100  1\$aMarsh, Ada,$d1950-
+        =400  1\$aFern, Ada
+    Mended:
+        =LDR  00000nz  a2200000n  4500
+        =008  240102n|\azannaabn\\\\\\\\\\|a\aaa\\\\\c
+        =100  1\$aMarsh, Ada,$d1950-
+        =400  1\$aFern, Ada
+    """
+
+
+def _words_of(field: Field) -> str:
+    return _CONTROL_SUBFIELD.sub("", field.text[field.head.data_start :]).rstrip(" .")

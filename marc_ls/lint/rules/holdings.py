@@ -1,0 +1,153 @@
+"""Fields of a holdings record that contradict each other."""
+
+import re
+from functools import lru_cache
+
+from marc_ls.lint.finding import Fault
+from marc_ls.lint.rule import Faults, Reads, rule
+from marc_ls.lint.scopes import NOT_880, defined, has
+from marc_ls.lint.spans import on_code, on_value
+from marc_ls.standard.model import FieldDefinition
+from marc_ls.standard.wording import quote
+from marc_ls.syntax.field import Field
+from marc_ls.syntax.patterns import pattern
+from marc_ls.syntax.record import Record
+
+_CAPTIONS = {"863": "853", "864": "854", "865": "855"}
+_CAPTIONED = defined(lambda each: each.tag in _CAPTIONS) & NOT_880 & has("8")
+_LEVELS = "abcdefghijklm"
+_NUMBER = pattern(r"(?<![0-9])[0-9]{1,4}(?![0-9])")
+_SPAN = pattern(r"\$(?:a|i(?=[0-9]{4}))([0-9]{1,4})-([0-9]{1,4})(?=\$|$)")
+_MONTHS_AND_SEASONS = frozenset([*range(1, 13), *range(21, 25)])
+_UNITS = {
+    "(month)": (_MONTHS_AND_SEASONS, "01 to 12"),
+    "(season)": (_MONTHS_AND_SEASONS, "21 to 24"),
+    "(day)": (frozenset(range(1, 32)), "01 to 31"),
+}
+
+
+@rule("warning", Reads.CONTEXT, _CAPTIONED)
+def broken_field_link(field: Field, definition: FieldDefinition, record: Record) -> Faults:
+    r"""An 863, 864 or 865 links to captions that the record does not have.
+
+    Without its 853, 854 or 855 the numbering cannot be displayed.
+
+    Faulty:
+        =853  20$81$av.
+        =863  40$82.1$a1-5
+    Mended:
+        =853  20$81$av.
+        =863  40$81.1$a1-5
+    """
+    link, tag = field.first("8"), _CAPTIONS[field.tag]
+    number = _link_number(field)
+    if link and record.leader and number and (tag, number) not in _captions_in(record):
+        yield on_value(
+            link,
+            f"{field.tag} takes its captions from an {tag} with $8{number[:9]}, but there is none",
+        )
+
+
+@rule("info", Reads.CONTEXT, _CAPTIONED & has(_LEVELS))
+def level_without_caption(field: Field, definition: FieldDefinition, record: Record) -> Faults:
+    r"""An 863, 864 or 865 has a level of numbering or date that its captions do not have.
+
+    Faulty:
+        =853  20$81$av.$i(year)
+        =863  40$81.1$a1-5$b1-12$i2001-2005
+    Mended:
+        =853  20$81$av.$bno.$i(year)
+        =863  40$81.1$a1-5$b1-12$i2001-2005
+    """
+    captions = _captions_in(record).get((_CAPTIONS[field.tag], _link_number(field)))
+    for level in field.each(_LEVELS):
+        if captions and level.value and level.code not in captions.codes:
+            message = (
+                f"{field.tag} has ${level.code}, but its {captions.tag} has no caption for it: "
+                "add the caption, or correct the subfield code"
+            )
+            yield on_code(level, message)._replace(related=captions.line)
+            return
+
+
+@rule("info", Reads.CONTEXT, _CAPTIONED & has(_LEVELS))
+def impossible_chronology(field: Field, definition: FieldDefinition, record: Record) -> Faults:
+    r"""An 863, 864 or 865 has a number that cannot be the month, season or day of its caption.
+
+    Faulty:
+        =853  20$81$av.$i(year)$j(month)
+        =863  41$81.1$a1$i2001$j13
+    Mended:
+        =853  20$81$av.$i(year)$j(month)
+        =863  41$81.1$a1$i2001$j12
+    """
+    captions = _captions_in(record).get((_CAPTIONS[field.tag], _link_number(field)))
+    for level in field.each(_LEVELS):
+        unit = captions.value(level.code) if captions else ""
+        if captions and unit in _UNITS:
+            possible, in_words = _UNITS[unit]
+            if not possible.issuperset(map(int, _NUMBER.findall(level.value))):
+                message = (
+                    f"{field.tag} ${level.code} is {quote(level.value)}, but its caption is "
+                    f"{unit}: write {in_words}"
+                )
+                yield on_value(level, message)._replace(related=captions.line)
+
+
+@rule("info", Reads.FIELD, _CAPTIONED, _SPAN)
+def reversed_holdings(field: Field, definition: FieldDefinition, match: re.Match[str]) -> Faults:
+    r"""The first level of numbering or date in an 863, 864 or 865 runs backwards.
+
+    Faulty:
+        =853  20$81$av.$i(year)
+        =863  40$81.1$a1-5$i2005-2001
+    Mended:
+        =853  20$81$av.$i(year)
+        =863  40$81.1$a1-5$i2001-2005
+    """
+    first, last = match.groups()
+    # The end of a span of years may be cut short, as in 2001-05.
+    if int(last) < int(first) and (len(first) < 4 or len(last) == 4):
+        message = f"{field.tag} runs from {first} back to {last}: put the earlier first"
+        yield Fault(match.start(1), match.end(2), message)
+
+
+@rule("info", Reads.DATA)
+def missing_location() -> None:
+    r"""A holdings record has neither an 852 nor an 856.
+
+    Faulty:
+        =LDR  00000ny  a22000004n 4500
+        =001  holdings1
+    Mended:
+        =LDR  00000ny  a22000004n 4500
+        =001  holdings1
+        =852  0\$aWaU$hGC301$i.T53
+    """
+
+
+@rule("info", Reads.DATA)
+def holdings_code_mismatch() -> None:
+    r"""A code in a holdings record's Leader or 008 does not fit its holdings or items.
+
+    Faulty:
+        =LDR  00000ny  a22000004n 4500
+        =001  holdings1
+        =852  0\$aWaU$hGC301$i.T53
+        =876  \\$a1001
+    Mended:
+        =LDR  00000ny  a22000004i 4500
+        =001  holdings1
+        =852  0\$aWaU$hGC301$i.T53
+        =876  \\$a1001
+    """
+
+
+@lru_cache(maxsize=1)
+def _captions_in(record: Record) -> dict[tuple[str, str], Field]:
+    """By tag and link number."""
+    return {(field.tag, _link_number(field)): field for field in record.each(*_CAPTIONS.values())}
+
+
+def _link_number(field: Field) -> str:
+    return re.split(r"\D", field.value("8").strip(), maxsplit=1)[0].lstrip("0")
