@@ -10,7 +10,6 @@ from marc_ls.ide.context import Context, Span
 from marc_ls.ide.other_scripts import (
     has_escaped_script,
     legible,
-    linkage_parts,
     without_direction_marks,
 )
 from marc_ls.ide.outline import words_of
@@ -102,9 +101,6 @@ def _describe_subfield(
         return
     describing.introduce_subfield(page, definition, each)
     _decode(page, field, subfield.end)
-    if subfield.code == "6":
-        page.listing("", linkage_parts(subfield.value[:_LONGEST]))
-        _show_partners(page, context.record, field)
     value = subfield.value.strip()[:200]
     parts = [] if definition.is_in("call-number") else parts_at(field, definition, subfield.end)
     lists = lists_of(field, definition, subfield.code)
@@ -113,6 +109,8 @@ def _describe_subfield(
     elif lists and not parts:
         page.paragraph(f"Takes a {code_list(lists[0]).title} code.")
     page.listing("", [part for part in parts if not found or part != (value, found.name)])
+    if subfield.code == "6":
+        _show_partners(page, context.record, field)
     if not (subfield.code == "2" and each.lists):
         describe_call_number(page, field, definition, subfield)
     describe_practice(page, definition, f"${subfield.code}")

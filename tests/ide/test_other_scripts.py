@@ -28,11 +28,11 @@ def test_hover_does_not_repeat_plain_text_or_guess_at_broken_marc8():
 @pytest.mark.parametrize(
     ("linkage", "meanings"),
     [
-        ("245-01/(2/r", ["Hebrew", "right to left", "Paired with 245: Shalom."]),
+        ("245-01/(2/r", ["Hebrew", "Right to left", "Paired with 245: Shalom."]),
         ("245-01/{dollar}1", ["Chinese, Japanese or Korean"]),
-        ("245-01/Cyrl", ["Cyrillic"]),
-        ("245-01/r\u200f", ["right to left"]),
-        ("500-00", ["no partner"]),
+        ("245-01/(N", ["Cyrillic"]),
+        ("245-01/r\u200f", ["Right to left"]),
+        ("500-00", ["No partner"]),
     ],
 )
 def test_hover_takes_a_linkage_apart(linkage, meanings):
