@@ -5,6 +5,7 @@ from typing import Any
 
 from marc_ls.standard.formats import BIBLIOGRAPHIC, Standard
 from marc_ls.standard.model import Status
+from marc_ls.syntax.head import is_control_tag
 from marc_ls.syntax.splitting import split_lines
 
 _FIELD = re.compile(r"([0-9A-Za-z]{3})\t+(N?R)\b\s*([^\t]*)")
@@ -39,10 +40,15 @@ def local_fields(text: str) -> dict[str, FieldTable]:
                 field.setdefault("subfields", {}).setdefault(code, {})
     standard = Standard().formats[BIBLIOGRAPHIC]
     return {
-        tag: field
+        tag: _without_parts(field) if is_control_tag(tag) else field
         for tag, field in fields.items()
         if standard.field(tag).status in (Status.LOCAL, Status.UNDEFINED)
     }
+
+
+def _without_parts(field: FieldTable) -> FieldTable:
+    """The file gives control fields indicators too."""
+    return {key: value for key, value in field.items() if key in ("name", "repeatable")}
 
 
 def _named(name: str) -> FieldTable:

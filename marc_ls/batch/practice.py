@@ -8,6 +8,7 @@ from marc_ls.lint.engine import Checked
 from marc_ls.lint.finding import Finding
 from marc_ls.lint.settings import ANY_TAG
 from marc_ls.syntax.cursor import Part, target_at
+from marc_ls.syntax.head import is_control_tag
 
 Kind = Literal["field", "subfield", "indicator", "repeats", "source", "blanks"]
 LEARNT_RULES: dict[str, Kind] = {
@@ -22,6 +23,7 @@ LEARNT_RULES: dict[str, Kind] = {
     "unknown-code": "source",
     "misspelt-blank": "blanks",
 }
+FIXED_FIELDS = "00X"  # With the leader.
 _OTHER_SOURCES = (("040", "e"), ("042", "a"))
 _FEWEST_RECORDS = 3
 _SHARE_FOR_A_NAME = 0.02  # Slips seldom make the same tag or source code again and again.
@@ -65,15 +67,8 @@ class Practice:
         chosen = {}
         for habit, count in self._seen.items():
             if self._is_systematic(habit):
-                block, anywhere = _widened(habit)
                 # A digit means other things in the block's other fields, but a capital nothing.
-                wider = (
-                    anywhere
-                    if habit.kind == "blanks"
-                    else habit
-                    if habit.value.isdigit()
-                    else block
-                )
+                wider = habit if habit.value.isdigit() else _widened(habit)[0]
                 chosen[wider] = self._seen_widely[wider] or count
             elif self._is_throughout(habit, count):
                 chosen[habit] = count
@@ -98,7 +93,8 @@ class Practice:
 def _widened(habit: Habit) -> tuple[Habit, ...]:
     """The same in any field of its block, and in any field at all, where a system may do that."""
     if habit.kind == "blanks" or (habit.kind == "subfield" and not habit.value.islower()):
-        return habit._replace(tag=f"{habit.tag[0]}XX"), habit._replace(tag=ANY_TAG)
+        block = FIXED_FIELDS if is_control_tag(habit.tag) else f"{habit.tag[0]}XX"
+        return habit._replace(tag=block), habit._replace(tag=ANY_TAG)
     return ()
 
 

@@ -1,20 +1,24 @@
 """The text of a first marc-ls.toml, from a library's practice and its marcrules.txt."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 
 import tomlkit
 
 from marc_ls.batch.marcrules import FieldTable
-from marc_ls.batch.practice import Habit
+from marc_ls.batch.practice import FIXED_FIELDS, Habit
 from marc_ls.standard.formats import BIBLIOGRAPHIC
 from marc_ls.standard.wording import counted
+from marc_ls.syntax.head import LEADER
 
 _OPENING = """\
 # Settings for marc-ls, which `marc-ls init` drew from {sources}.
 # They accept local practice, and no fault of content. Remove any line that is not your practice,
 # and give your own names to fields and subfields, which hover and completion then show.
 """
+_BLANKS = """\
+# Your system writes # for a blank. Others take it literally, so mend records that you send out:
+# marc-ls edit FILE --isolated --fix misspelt-blank --output NEW-FILE"""
 
 
 def draft_settings(
@@ -40,7 +44,7 @@ def draft_settings(
 
 
 def _source_codes(habits: Mapping[Habit, int]) -> Iterator[str]:
-    counts: dict[str, int] = defaultdict(int)
+    counts: Counter[str] = Counter()
     for habit, count in habits.items():
         if habit.kind == "source":
             counts[habit.value] += count
@@ -50,12 +54,16 @@ def _source_codes(habits: Mapping[Habit, int]) -> Iterator[str]:
 
 
 def _blanks(habits: Mapping[Habit, int]) -> Iterator[str]:
-    if count := sum(count for habit, count in habits.items() if habit.kind == "blanks"):
-        yield (
-            "# Your system writes # for a blank. Others take it literally, so mend records that\n"
-            "# you send out: marc-ls edit FILE --fix misspelt-blank --output NEW-FILE\n"
-            f'ignore = ["misspelt-blank"]{_seen(count)}\n'
-        )
+    counts: Counter[str] = Counter()
+    for habit, count in habits.items():
+        if habit.kind == "blanks":
+            for tag in (LEADER, FIXED_FIELDS) if habit.tag == FIXED_FIELDS else (habit.tag,):
+                counts[tag] += count
+    if counts:
+        lines = [
+            f'{tag} = ["misspelt-blank"]{_seen(count)}' for tag, count in sorted(counts.items())
+        ]
+        yield "\n".join([_BLANKS, "[ignore-by-tag]", *lines, ""])
 
 
 def _used_field(tag: str, habits: dict[Habit, int]) -> str:
