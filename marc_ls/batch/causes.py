@@ -105,7 +105,7 @@ def _name_of(place: Place) -> str:
 @lru_cache(maxsize=4096)
 def _general_message(message: str, tag: str, code: str) -> str | None:
     fault = message.partition(": ")[0]
-    for sentence in (message, fault):
+    for sentence in (message, fault, fault.partition(", and ")[0]):
         bare = (sentence.replace(quote(code), "") if code else sentence).removeprefix(tag)
         is_short = len(sentence) <= _LONGEST_SENTENCE
         is_clear = len(sentence.split()) >= _FEWEST_WORDS

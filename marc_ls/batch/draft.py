@@ -1,18 +1,18 @@
 """A record that is being examined or changed."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 from marc_ls.batch.spelling import Spelling
 from marc_ls.lint.engine import Checker
 from marc_ls.lint.finding import Finding
-from marc_ls.syntax.field import Field
+from marc_ls.syntax.field import Field, tag_of
 from marc_ls.syntax.head import Kind
 from marc_ls.syntax.patterns import pattern
 from marc_ls.syntax.places import Place
 from marc_ls.syntax.record import Record
-from marc_ls.syntax.splitting import CTRL_Z, line_end_of
+from marc_ls.syntax.splitting import CTRL_Z, count_line_ends, line_end_of
 
 # By line, the lines that take its place.
 Changes = Mapping[int, Sequence[str]]
@@ -79,15 +79,19 @@ class Draft:
         return self if text == self.text else Draft(text, self.origin, self.file_findings)
 
     def with_changes(self, changes: Changes) -> "Draft":
-        """Every other line keeps its own line end."""
-        return self.with_text("".join(self._changed_lines(changes))) if changes else self
-
-    def _changed_lines(self, changes: Changes) -> Iterator[str]:
-        line_end = line_end_of(self.text)
-        for line, whole in enumerate(_LINE_WITH_END.findall(self.text)):
-            if line not in changes:
-                yield whole
-                continue
-            ending = whole[len(self.record.lines[line]) :]
-            if changes[line] or CTRL_Z in ending:
-                yield line_end.join(changes[line]) + ending
+        """Every other line keeps its own line end, and is not parsed again."""
+        if not changes:
+            return self
+        pieces, line_end = _LINE_WITH_END.findall(self.text), line_end_of(self.text)
+        lines, tags = list(self.record.lines), list(self.record.tags)
+        for line, new in sorted(changes.items(), reverse=True):
+            ending = pieces[line][len(lines[line]) :]
+            pieces[line] = line_end.join(new) + ending if new or CTRL_Z in ending else ""
+            # Where the last line had no line end, an empty one is left.
+            new = new or [""] * (line == len(self.record.lines) - 1)
+            lines[line : line + 1], tags[line : line + 1] = new, map(tag_of, new)
+        draft = self.with_text("".join(pieces))
+        # A CR and an LF that have met are one line end.
+        if draft is not self and len(lines) == count_line_ends(draft.text) + 1:
+            draft.record = Record(draft.text, lines, tags)
+        return draft

@@ -1,8 +1,8 @@
 """Between the text that people search for and type, and its spelling in a record."""
 
 import unicodedata
-from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from itertools import accumulate
 from typing import NamedTuple
@@ -49,30 +49,34 @@ class Spelling(NamedTuple):
 
     def replace(self, written: str, replacements: Iterable[Replacement]) -> str:
         """The spans are in `read(written)`. All else keeps its mnemonics and its accents' form."""
-        letters = list(_letters(written))
-        texts = list(map(self.read, letters))
         plain = self.read(written)
-        if "".join(texts) != plain:  # Some marks read otherwise beside their neighbours.
-            letters, texts = [written], [plain]
-        starts = [0, *accumulate(map(len, texts))]
-
-        def kept(start: int, end: int) -> Iterator[str]:
-            for index in range(max(0, bisect_right(starts, start) - 1), len(letters)):
-                low, high = starts[index], starts[index + 1]
-                if low >= end:
-                    return
-                is_whole = start <= low and high <= end
-                yield (
-                    letters[index]
-                    if is_whole
-                    else self.write(plain[max(start, low) : min(end, high)])
-                )
-
+        kept = self._cutter(written, plain)
         pieces, done = [], 0
         for start, end, text in replacements:
-            pieces += [*kept(done, start), self.write(text)]
+            pieces += [kept(done, start), self.write(text)]
             done = end
-        return "".join([*pieces, *kept(done, len(plain))])
+        return "".join([*pieces, kept(done, len(plain))])
+
+    def _cutter(self, written: str, plain: str) -> Callable[[int, int], str]:
+        """From a span of the plain text to its spelling."""
+        if written == plain:
+            return lambda start, end: written[start:end]
+        letters = list(_letters(written))
+        texts = list(map(self.read, letters))
+        if "".join(texts) != plain:  # Some marks read otherwise beside their neighbours.
+            letters, texts = [written], [plain]
+        bounds = [0, *accumulate(map(len, texts))]
+
+        def cut(start: int, end: int) -> str:
+            pieces = []
+            for index in range(bisect_right(bounds, start) - 1, bisect_left(bounds, end)):
+                low, high = bounds[index], bounds[index + 1]
+                is_whole = start <= low and high <= end
+                part = plain[max(start, low) : min(end, high)]
+                pieces.append(letters[index] if is_whole else self.write(part))
+            return "".join(pieces)
+
+        return cut
 
 
 def _letters(written: str) -> Iterator[str]:

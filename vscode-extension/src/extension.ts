@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { offerBatchWork } from "./batch/commands";
 import { registerCommands } from "./commands/register";
 import { offerUnicodeOnOpening } from "./commands/to-unicode";
 import { offerFixedFieldsForm } from "./editing/form";
@@ -26,6 +27,7 @@ export function activate(context: vscode.ExtensionContext): void {
     largeFiles,
     overwriteInFixedFields(server),
     offerFixedFieldsForm(server),
+    offerBatchWork(server),
     showServerStatus(server),
     showPlace(server),
     markWhileStopped(server),

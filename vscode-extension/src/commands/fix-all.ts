@@ -15,13 +15,19 @@ export async function fixAll(server: Server): Promise<void> {
     throw new Error("Nothing was fixed, because the text changed meanwhile. Try again.");
   }
   if (!edit?.get(uri).length) {
-    void vscode.window.showInformationMessage(
-      "There is no safe fix to make. Other fixes are under the light bulb, one at a time.",
-    );
+    void pointToBatchView();
   } else if (await vscode.workspace.applyEdit(edit)) {
     void vscode.window.showInformationMessage("Made the safe fixes. Undo takes them all back.");
   } else {
     throw new Error("Nothing was fixed, because the text could not be changed.");
+  }
+}
+
+async function pointToBatchView(): Promise<void> {
+  const message =
+    "There is no safe fix to make. The Batch view has the other fixes, with Fix All for each cause.";
+  if (await vscode.window.showInformationMessage(message, "Show Batch View")) {
+    await vscode.commands.executeCommand("marc-ls.showBatch");
   }
 }
 

@@ -34,15 +34,26 @@ export function registerCommands(
     showLog: () => server.log.show(),
   };
   return Object.entries(commands).map(([name, run]) =>
-    vscode.commands.registerCommand(`marc-ls.${name}`, async (argument: unknown) => {
-      try {
-        await run(argument instanceof vscode.Uri ? argument : undefined);
-      } catch (error) {
-        if (!(error instanceof vscode.CancellationError)) {
-          server.log.error(inspect(error));
-          void vscode.window.showErrorMessage(withoutLinks(messageOf(error)));
-        }
-      }
-    }),
+    registerCommand(server, name, (argument) =>
+      run(argument instanceof vscode.Uri ? argument : undefined),
+    ),
   );
+}
+
+/** A failure is shown and logged, but for the user's own cancelling. */
+export function registerCommand(
+  server: Server,
+  name: string,
+  run: (argument?: object) => Promise<void> | void,
+): vscode.Disposable {
+  return vscode.commands.registerCommand(`marc-ls.${name}`, async (argument?: object) => {
+    try {
+      await run(argument);
+    } catch (error) {
+      if (!(error instanceof vscode.CancellationError)) {
+        server.log.error(inspect(error));
+        void vscode.window.showErrorMessage(withoutLinks(messageOf(error)));
+      }
+    }
+  });
 }
