@@ -47,6 +47,9 @@ def read(value: Value) -> Reading:
     elif fault := _fault(value, angle):
         yield value.flaw(fault, rule=_RULE)
     else:
+        if lacking := _lacking(value):
+            why = f"is the last coordinate, but there is no {lacking}: give all four, $d to $g"
+            yield value.flaw(why, rule=_RULE)
         hemispheres = ("West", "East") if value.code in _LONGITUDES else ("South", "North")
         yield Part(angle.sign, _HEMISPHERES.get(angle.sign, hemispheres[angle.sign != "-"]))
         yield from map(Part, angle[1:], ("Degrees", "Minutes", "Seconds"))
@@ -80,6 +83,12 @@ def _fault(value: Value, angle: Angle) -> str | None:
     if abs(angle.size) > most:
         return f"is more than the {most} degrees that a {kind} can be: check the digits"
     return None
+
+
+def _lacking(value: Value) -> str:
+    given = [code for code in value.codes if code in "defg"]
+    is_last = value.code == "".join(given)[-1:] and len(set(given)) == len(given)
+    return " or ".join(f"${code}" for code in "defg" if is_last and code not in given)
 
 
 def _meant(value: Value) -> str | None:

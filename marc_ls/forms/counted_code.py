@@ -8,6 +8,11 @@ from marc_ls.forms.form import Part, Reading, Value, form
 
 @form()
 def read(value: Value) -> Reading:
+    if (uneven := re.fullmatch(r"([a-z]{2}) ?0*(\d\d?)", value.text)) and not value.source:
+        meant = uneven[1] + uneven[2].zfill(2)
+        if meant != value.text:
+            yield value.flaw(f"needs a count of two digits: write {meant}", meant, "unknown-code")
+            return
     counted = re.fullmatch(r"(..)(\d\d)", value.text)
     yield from listed_code.read(value._replace(text=counted[1]) if counted else value)
     if counted:

@@ -1,6 +1,6 @@
 """An ISBN of 10 or 13 digits, which a qualifier may follow."""
 
-from marc_ls.forms.form import Flaw, Reading, Retag, Rewrite, Value, form
+from marc_ls.forms.form import Flaw, Reading, Recode, Retag, Rewrite, Value, form
 from marc_ls.forms.standard_numbers import (
     BAR_CODES,
     ISBN,
@@ -44,9 +44,12 @@ def read(value: Value) -> Reading:
 
 
 def _other_number(value: Value, digits: str) -> Flaw | None:
+    is_issn = _ISSN.fullmatch(value.text) and not ISSN.fault_of(digits)
     if value.code != "a":
-        return None
-    if _ISSN.fullmatch(value.text) and not ISSN.fault_of(digits):
+        code = value.definition.codes_holding("issn")
+        has_room = code and code not in value.codes
+        return misplaced(value, ISBN, ISSN, Recode(code)) if is_issn and has_room else None
+    if is_issn:
         return misplaced(value, ISBN, ISSN, Retag("022", "\\\\"))
     digits = digits_of(spaced_number(value))
     indicator = bar_code_kind(digits)

@@ -26,5 +26,6 @@ def _advice(value: Value, name: str) -> tuple[str, Rewrite | Recode | None]:
     for other in dict.fromkeys(RDA_SOURCES.values()):
         if other != name and tidy in codes_by_term(other):
             return f"it is an {code_list(other).title}, so check the tag or the term", None
-    meant = nearest(tidy, codes_by_term(name), 0.8)
+    begun = [term for term in codes_by_term(name) if term.startswith(f"{tidy} ")]
+    meant = begun[0] if len(begun) == 1 else nearest(tidy, codes_by_term(name), 0.8)
     return (f"did you mean {meant}?", Rewrite(meant)) if meant else ("choose one that is", None)

@@ -17,14 +17,17 @@ _EDTF = pattern(
 _BETWEEN_DATES = pattern(r"/|, ?|\.\.")
 _SET = pattern(r"\[(.+)\]|\{(.+)\}")
 _QUALIFIERS = {"?": "uncertain", "~": "approximate", "%": "uncertain and approximate"}
+_FAR_FUTURE = pattern(r"(?:2[2-9]|[3-8]\d)\d\d")
 _ROUGH_YEAR = pattern(r"(?:ca?\.?|circa|approximately) ?(\d{4})")
 _TWO_YEARS = pattern(r"(\d{4}) ?- ?(\d{4})")
 
 
-@form(usual=r"\d{4}")
+@form(usual=r"(?:[01]\d|20)\d\d")
 def read(value: Value) -> Reading:
     scheme = (value.source or "").strip(" .").lower()
-    if scheme in ("edtf", "w3cdtf"):
+    if scheme in ("", "edtf") and _FAR_FUTURE.fullmatch(value.text):
+        yield value.flaw("is centuries ahead: check it, and use the Western calendar", rule=RULE)
+    elif scheme in ("edtf", "w3cdtf"):
         yield from _extended(value, scheme)
     elif not scheme:
         yield from _basic(value)
@@ -42,7 +45,7 @@ def _basic(value: Value) -> Reading:
         date = Date(*match.groups(""))
         yield impossible(value, date.fault) if date.fault else Part(value.text, _in_words(date))
     elif any(isinstance(each, Flaw) for each in _extended(value, "edtf")):
-        meant = date_meant(value.text.zfill(4) if len(value.text) == 3 else value.text)
+        meant = date_meant(_with_whole_year(value.text))
         wanted = "yyyy, yyyymm or yyyymmdd, or name another scheme in $2"
         yield miswritten(value, wanted, meant and meant.written())
     elif not _BASIC.fullmatch(value.text.replace("-", "")) or value.text.count("-") != 1:
@@ -61,7 +64,7 @@ def _extended(value: Value, scheme: str) -> Reading:
     matches = [_EDTF.fullmatch(re.sub(r"[?~%()]", "", piece)) for piece in dated]
     is_interval = value.text.count("/") == 1 and "," not in value.text
     if not (dated and all(matches) and (len(pieces) == 1 or members or is_interval)):
-        meant = _extended_meant(value.text)
+        meant = _extended_meant(value)
         why = f"is not a date in {scheme.upper()}, which $2 names"
         yield value.flaw(f"{why}: write {meant or 'yyyy, yyyy-mm or yyyy-mm-dd'}", meant, RULE)
         return
@@ -82,10 +85,17 @@ def _in_words(date: Date) -> str:
     return date.in_words
 
 
-def _extended_meant(text: str) -> str | None:
+def _extended_meant(value: Value) -> str | None:
+    text = value.text
     if rough := _ROUGH_YEAR.fullmatch(text):
         return f"{rough[1]}~"
-    if (years := _TWO_YEARS.fullmatch(text)) and years[1] < years[2]:
+    # In a date of birth, the second year is that of death.
+    if (years := _TWO_YEARS.fullmatch(text)) and years[1] < years[2] and value.code != "f":
         return f"{years[1]}/{years[2]}"
-    date = date_meant(text.zfill(4) if len(text) == 3 else text.removesuffix("-"))
+    date = date_meant(_with_whole_year(text.removesuffix("-")))
     return date and date.written("-")
+
+
+def _with_whole_year(text: str) -> str:
+    """195 has more likely lost its last digit than its first."""
+    return text.zfill(4) if len(text) == 3 and text > "203" else text

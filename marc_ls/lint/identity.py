@@ -24,7 +24,8 @@ FORMER_RULES: dict[str, tuple[str, ...]] = {
     "malformed-tag": (_UNREADABLE,),
     "missing-leader": (_UNREADABLE,),
     "misspelt-blank": ("undefined-fixed-code",),
-    "pasted-field": ("wrapped-line",),
+    "pasted-field": ("wrapped-line", "missing-equals-sign"),
+    "pasted-grid": ("wrapped-line",),
     "second-leader": (_UNREADABLE,),
     "subfield-in-control-field": (_UNREADABLE,),
     "trailing-period": (

@@ -104,9 +104,11 @@ def _long_code_meant(tidy: str, codes: dict[str, Code], commonest: list[str]) ->
 
 def _evident_slip(tidy: str, codes: dict[str, Code]) -> str | None:
     """In an old list, a code that is merely near another may be a newer one."""
-    near = one_slip_from(tidy, codes) if len(tidy) >= _SHORTEST_GUESS else None
+    near = one_slip_from(tidy, codes) 
     if not near or _is_a_variant(tidy, near):
         return None
+    if len(tidy) < _SHORTEST_GUESS:
+        return near if len(tidy) == 4 and sorted(tidy) == sorted(near) else None
     is_another_letter = len(near) == len(tidy) and set(near) != set(tidy)
     return None if is_another_letter and len(tidy) < _SHORTEST_GUESS + 2 else near
 

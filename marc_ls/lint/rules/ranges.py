@@ -12,7 +12,6 @@ from marc_ls.standard.model import FieldDefinition
 from marc_ls.standard.wording import label, quote
 from marc_ls.syntax.field import Field, Subfield
 
-_TAGS = ("033", "034", "045", "046")
 _PERIODS = ("kl", "mn", "op", "qr", "st")
 # Further apart, west and east are a map that goes round the far side of the globe.
 _WIDEST_SLIP = 90
@@ -24,7 +23,7 @@ class _Reversal(NamedTuple):
     relation: str  # Of the first to the second.
 
 
-@rule("warning", Reads.FIELD, defined(lambda each: each.tag in _TAGS) & has())
+@rule("warning", Reads.FIELD, defined(lambda each: each.tag in _FINDERS) & has())
 def reversed_range(field: Field, definition: FieldDefinition) -> Faults:
     r"""A map's north is below its south, its west is east of its east, or a period runs backwards.
 
@@ -33,8 +32,7 @@ def reversed_range(field: Field, definition: FieldDefinition) -> Faults:
     Mended:
         =034  0\$aa$dW0740000$eW0730000$fN0410000$gN0400000
     """
-    find = {"034": _on_a_map, "046": _of_periods}.get(definition.tag, _of_a_range)
-    for first, second, relation in find(field):
+    for first, second, relation in _FINDERS[definition.tag](field):
         message = (
             f"{label(field, definition)} ${first.code} {quote(first.value)} is {relation} "
             f"${second.code} {quote(second.value)}: swap them, or mend the one that is wrong"
@@ -74,3 +72,10 @@ def _of_a_range(field: Field) -> Iterator[_Reversal]:
         start, end = (each.value.removeprefix("d")[:8].rstrip("-") for each in dates)
         if (start + end).isdecimal() and start[: len(end)] > end[: len(start)]:
             yield _Reversal(dates[0], dates[1], "later than")
+
+
+_FINDERS = {
+    "034": _on_a_map,
+    **dict.fromkeys(("033", "045"), _of_a_range),
+    **dict.fromkeys(("046", "368", "370", "371", "372", "373", "374", "375", "376"), _of_periods),
+}

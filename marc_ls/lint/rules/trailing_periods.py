@@ -13,7 +13,7 @@ from marc_ls.standard.wording import label, quote
 from marc_ls.syntax.field import Field
 from marc_ls.syntax.patterns import pattern
 
-_CODES = "01245w"
+_CODES = "01245uw"
 _NO_PRICE = r"(?!(?<= \$)[\d.,]+(?![^$]))"
 _ENDS_IN_PERIOD = pattern(rf"\${_NO_PRICE}[{_CODES}](?:\(\w+\)[a-z ]*+)?[^$\s]*[^$\s.]\.(?![^$])")
 _FORMS = ("identifier", "uri", "record-number", "system-number", "organization-code", "listed-code")
@@ -36,6 +36,8 @@ def trailing_period(field: Field, definition: FieldDefinition, match: re.Match[s
     subfield = next((each for each in field.subfields if each.start == match.start()), None)
     each = subfield and definition.subfields.get(subfield.code)
     if not (subfield and each and _is_for_a_code(each)) or _NAME_IN_ADDRESS.search(match[0]):
+        return
+    if subfield.code == "u" and definition.tag != "856":  # In a note it may end a sentence.
         return
     rest = subfield.value[:-1]
     is_known = bool(look_up(each.lists or ("genre-form",), rest))
