@@ -104,7 +104,7 @@ def _long_code_meant(tidy: str, codes: dict[str, Code], commonest: list[str]) ->
 
 def _evident_slip(tidy: str, codes: dict[str, Code]) -> str | None:
     """In an old list, a code that is merely near another may be a newer one."""
-    near = one_slip_from(tidy, codes) 
+    near = one_slip_from(tidy, codes)
     if not near or _is_a_variant(tidy, near):
         return None
     if len(tidy) < _SHORTEST_GUESS:

@@ -32,5 +32,7 @@ def wrong_performer_total(field: Field, definition: FieldDefinition) -> Faults:
     if all(each.isdecimal() and len(each) < 6 for each in (*counts, total.value)):
         performers = sum(map(int, counts))
         if performers != int(total.value):
-            found = f"382 $s gives {total.value} performers, but the counts in $n come to {performers}"
+            found = (
+                f"382 $s gives {total.value} performers, but the counts in $n come to {performers}"
+            )
             yield on_value(total, f"{found}: mend the one that is wrong")
