@@ -5,8 +5,9 @@ from marc_ls.standard.wording import quote
 from marc_ls.syntax.patterns import pattern
 
 _RULE = "not-an-organization-code"
-# Not what follows a colon, which in France is a shelf mark, nor the rest of a price.
-_WORDS = pattern(r"[^\W\d][^\s:]* [^:]*[^\W\d]{2}")
+# Not what follows a colon, which in France is a shelf mark, nor the rest of a price,
+# nor CZ PrNK, where a space stands for the hyphen after the country.
+_WORDS = pattern(r"(?![A-Z]{2} \S+$)[^\W\d][^\s:]* [^:]*[^\W\d]{2}")
 _WITH_MARKS = pattern(r"\(([A-Z][\w-]+)\)|([A-Z][A-Za-z-]+)[,;]")
 # What lands among the agencies of an 040 when its subfield code slips.
 _STRAYS = {"eng": ("b", "a language"), "rda": ("e", "a description convention")}
