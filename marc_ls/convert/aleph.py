@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from typing import BinaryIO
 
-from marc_ls.convert.compiling import is_control_field, revised_parts, sound_field
+from marc_ls.convert.compiling import LEADER_LENGTH, is_control_field, revised_parts, sound_field
 from marc_ls.convert.encodings import Encoding
 from marc_ls.convert.entries import ConversionError, Entry
 from marc_ls.convert.mnemonic import Line, control_line, data_line, entry_of, in_text_order
@@ -72,6 +72,8 @@ def _line(text: str) -> Line:
         return Line(" " + re.sub("^=", "{3D}", escape(text.strip(_PADDING))))
     tag, indicators, data = field[2], field[3], field[5] or ""
     before, *subfields = _DELIMITER.split(data)
+    if tag == LEADER:
+        data = data[:LEADER_LENGTH] + data[LEADER_LENGTH:].rstrip()
     if tag in _FIXED_TAGS:
         return control_line(tag, data.replace("^", " "))
     if not subfields and is_control_field(tag, data):

@@ -131,8 +131,8 @@ def _line(field: object) -> Line:
     tag, content = _only_item(field, "a field")
     _refuse_repeated(content, tag[:20])
     match content:
-        case str(data):
-            return control_line(tag, data)
+        case str() | None:
+            return control_line(tag, content or "")
         case {"subfields": list(subfields), **others}:
             indicators = [others.pop(key, None) or " " for key in ("ind1", "ind2")]
             if others:
@@ -140,8 +140,8 @@ def _line(field: object) -> Line:
                     f'{tag[:20]} has "{next(iter(others))!s:.20}", which is not MARC-in-JSON'
                 )
             items = [_only_item(subfield, f"a subfield of {tag[:20]}") for subfield in subfields]
-            if all(isinstance(each, str) for each in [*indicators, *(v for _, v in items)]):
-                pairs = [(code, str(value)) for code, value in items]
+            if all(isinstance(each, str | None) for each in [*indicators, *(v for _, v in items)]):
+                pairs = [(code, str(value or "")) for code, value in items]
                 return data_line(tag, "".join(map(str, indicators)), pairs)
     raise ConversionError(f'{tag[:20]} is neither text nor "ind1", "ind2" and "subfields" of text')
 

@@ -68,6 +68,8 @@ def kind_of_text(name: str, text: str) -> str:
         kind in (Kind.CONTROL, Kind.DATA, Kind.PASTED) for kind in kinds
     ):
         return "mrk"
+    if "\x1e\x1d" in text:
+        raise JobError(f"{name} is binary MARC that was saved as text: get the original again.")
     if "\0" in text:
         raise JobError(f"{name} is a binary file, not MARC records.")
     is_table = len(lines) > 1 and any(all(mark in line for line in lines[:2]) for mark in ",;\t")
