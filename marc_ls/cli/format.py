@@ -33,7 +33,7 @@ def run(options: Options) -> int:
         complain(str(error))
 
     would_change = False
-    for each in list(find_inputs(options.inputs, fail)):
+    for each in list(find_inputs(options.inputs, fail, notes_others=False)):
         try:
             if options.check or options.diff:
                 would_change |= _preview(each, options.diff)

@@ -35,6 +35,8 @@ _LATER_IN_UNICODE = {
 }
 _CODED = pattern(r"\{(?!(?:dollar|[lr]cub|bsol|0[0-9A-F])\})[0-9A-Za-z]{1,12}\}|\x1b|&#x")
 _CODED_LINE = pattern(r"(?<![^\r\n])[^\r\n{\x1b&]*+[{\x1b&][^\r\n]*")
+_USUAL_START = f"={LEADER}  "
+_NINE_POSITIONS = pattern(r"(?:\{\w+\}|[^{\r\n]){9}(?=[^{\r\n])")
 _BYTES = pattern("[\x00-\x7f\udc80-\udcff]+")
 _PLAIN = pattern("[ -%'-~]+")
 
@@ -70,17 +72,24 @@ def leader_lies(text: str) -> bool:
 
 def coding_of(text: str) -> str:
     """A record's Leader/09."""
-    if text.startswith("=LDR  ") and text[6:16].isprintable():
-        return text[15:16].replace("\\", " ")
-    return Field(find_leader(text) or "").data[9:10]
+    at = _place_of_coding(text)
+    return text[at].replace("\\", " ") if at else ""
 
 
 def with_coding(text: str, coding: str) -> str:
-    leader = Field(find_leader(text) or "")
-    if leader.tag != LEADER or len(leader.data) < 10:
-        return text
-    at = leader.head.data_start + 9
-    return text.replace(leader.text, leader.text[:at] + coding + leader.text[at + 1 :], 1)
+    at = _place_of_coding(text)
+    return text[:at] + coding + text[at + 1 :] if at else text
+
+
+def _place_of_coding(text: str) -> int | None:
+    start = len(_USUAL_START)
+    if not text.startswith(_USUAL_START):
+        leader = Field(find_leader(text) or "")
+        if leader.tag != LEADER:
+            return None
+        start = text.index(leader.text) + leader.head.data_start
+    before = _NINE_POSITIONS.match(text, start)
+    return before.end() if before else None
 
 
 def _may_be_coded(text: str) -> bool:

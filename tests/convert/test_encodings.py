@@ -113,6 +113,7 @@ def test_xml_that_is_utf8_whatever_it_declares(run, declared):
         (MARC8_LEADER, '{esc}{dollar}1!uY"*4"39{esc}(B', "\U000212c4\U0002251b\U00022c4d"),
         (MARC8_LEADER, "{llig}i{rlig}a {ldbltil}n{rdbltil}g {rlig}a", "i\u0361a n\u0360g a\ufe21"),
         (MARC8_LEADER, "Plain", "Plain"),
+        ("=LDR  {30}0000nam  2200000 i 4500", "{uml}o", "o\u0308"),
         ("=LDR  00000nam a2200000 i 4500", "H{esc}b2{esc}sO é {szlig}{Zcy}", "H₂O é ßЗ"),
     ],
 )
