@@ -21,7 +21,7 @@ _SCRIPTS = {
 }
 # With no script, r may come straight after the number. ISO 15924 has four letters or three digits.
 _SCRIPT = pattern(r"(?:[()$,-]!?[0-9A-Z])*|r|[A-Za-z]{4}|[0-9]{3}")
-_SLASH_LOST = pattern(r"(\d{3}-\d{2,3}) ?(?=\(|\{dollar\})")
+_SLASH_LOST = pattern(r"(\d{3}-\d{2,3}) ?(?=\(\w|\{dollar\})")
 
 
 @form()

@@ -15,7 +15,7 @@ CODED = {
     *("unknown-rda-term", "wrong-rda-vocabulary", "not-an-organization-code", "trailing-period"),
     *("invalid-identifier", "invalid-isbn", "invalid-issn", "standard-number-form"),
     *("malformed-lccn", "malformed-control-number", "identifier-without-source"),
-    *("malformed-uri", "malformed-linkage", "linkage-not-first", "wrong-performer-total"),
+    *("malformed-uri", "malformed-linkage", "linkage-not-first"),
 }
 LEADERS = {
     "": "00000nam a2200000 i 4500",

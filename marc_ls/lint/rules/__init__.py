@@ -25,7 +25,6 @@ SUBJECTS = {
     "sources": "Sources in $2",
     "codes": "Code lists and coded values",
     "ranges": "Ranges",
-    "totals": "Totals",
     "standard_numbers": "Standard numbers",
     "uris": "URIs",
     "nonfiling": "Nonfiling characters",

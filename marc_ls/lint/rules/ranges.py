@@ -1,6 +1,6 @@
 """Two limits in one field, of which the first must not lie beyond the second."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from marc_ls.forms.coordinate import degrees
@@ -74,7 +74,7 @@ def _of_a_range(field: Field) -> Iterator[_Reversal]:
             yield _Reversal(dates[0], dates[1], "later than")
 
 
-_FINDERS = {
+_FINDERS: dict[str, Callable[[Field], Iterator[_Reversal]]] = {
     "034": _on_a_map,
     **dict.fromkeys(("033", "045"), _of_a_range),
     **dict.fromkeys(("046", "368", "370", "371", "372", "373", "374", "375", "376"), _of_periods),
