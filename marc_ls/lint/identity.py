@@ -29,7 +29,7 @@ FORMER_RULES: dict[str, tuple[str, ...]] = {
     "second-leader": (_UNREADABLE,),
     "subfield-in-control-field": (_UNREADABLE,),
     "trailing-period": (
-        *("unknown-source-code", "unknown-code", "malformed-dewey-edition"),
+        *("unknown-source-code", "unknown-code", "malformed-dewey-edition", "call-number-period"),
         *("malformed-lccn", "malformed-uri", "identifier-without-source"),
     ),
     "unimarc": ("missing-field",),

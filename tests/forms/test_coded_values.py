@@ -107,6 +107,7 @@ def test_completion_offers_what_extends_the_value(row, offered):
     [
         (r"=650  \7$aTides.$2fast.", "unknown-source-code", "fast."),
         (r"=700  1\$aFern, Ada.$4edt.", "unknown-code", "edt."),
+        (r"=082  04$a551.46$223.", "call-number-period", "."),
         (r"=010  \\$a20190456 78", "standard-number-form", "20190456 78"),
         (r"=024  3\$a712345678904", "invalid-identifier", "712345678904"),
         (
