@@ -26,13 +26,14 @@ def countries_of(place: str) -> tuple[str, ...]:
     parts = [part.strip() for part in text.split(",") if part.strip()]
     if not parts:
         return ()
-    regions = _regions()
+    regions, cities = _regions(), _names("publishing-cities")
     if len(parts) == 1:
-        return _names("publishing-cities").get(parts[0]) or regions.get(parts[0], ())
+        return cities.get(parts[0]) or regions.get(parts[0], ())
     last = regions.get(parts[-1], ())
     within = [code for code in regions.get(parts[-2], ()) if _WHOLE.get(code[2:]) in last]
-    # Two cities may stand side by side, as in "London, New York".
-    beside = _names("publishing-cities").get(parts[0], ()) if last else ()
+    # The last part may be a second city, as in "London, New York", or a country's ISO code.
+    is_doubtful = last and (parts[-1] in cities or len(parts[-1]) == 2)
+    beside = cities.get(parts[0], ()) if is_doubtful else ()
     return (*(within or last), *beside)
 
 
