@@ -68,7 +68,7 @@ def _of_periods(field: Field) -> Iterator[_Reversal]:
 def _of_a_range(field: Field) -> Iterator[_Reversal]:
     """In 033 and 045, first indicator 2 makes two dates a range."""
     dates = field.each("b" if field.value("b").startswith("d") else "a")
-    if field.head.indicators[0] == "2" and len(dates) == 2:
+    if field.head.indicators.startswith("2") and len(dates) == 2:
         start, end = (each.value.removeprefix("d")[:8].rstrip("-") for each in dates)
         if (start + end).isdecimal() and start[: len(end)] > end[: len(start)]:
             yield _Reversal(dates[0], dates[1], "later than")
