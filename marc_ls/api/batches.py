@@ -15,6 +15,7 @@ from marc_ls.batch.errors import ArgumentError
 from marc_ls.batch.steps import StepTable, parse_step
 from marc_ls.project.errors import JobError
 from marc_ls.project.files.batches import read_batches
+from marc_ls.project.files.sources import is_binary
 from marc_ls.project.running.checkers import Checkers
 from marc_ls.project.running.checking import check_file
 from marc_ls.project.running.editing import edit_in_place, edit_to_file
@@ -168,9 +169,14 @@ def _refusing() -> Iterator[None]:
 def _files(inputs: Paths, config: Config) -> list[File]:
     checkers = Checkers()
     return [
-        File(path, path, config.encoding, checkers.for_file(path, config))
+        File(path, path, _encoding(path, config), checkers.for_file(path, config))
         for path in _paths(inputs)
     ]
+
+
+def _encoding(path: str, config: Config) -> str | None:
+    """The setting is for text. On binary records it would garble MARC-8."""
+    return None if not config.encoding or is_binary(path, path) else config.encoding
 
 
 def _config(path: Path | None) -> Config:

@@ -8,8 +8,8 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from marc_ls.batch.arguments import composed
-from marc_ls.syntax.marc8 import value_to_unicode
-from marc_ls.syntax.mnemonics import BRACES, REFERENCE, escape, escape_fixed, mnemonics
+from marc_ls.syntax.marc8 import Marc8Error, value_to_unicode
+from marc_ls.syntax.mnemonics import BRACES, REFERENCE, escape, escape_fixed, mnemonics, to_unicode
 from marc_ls.syntax.patterns import pattern
 
 # An escape changes what the bytes after it mean, so the rest of the value is one piece.
@@ -35,7 +35,10 @@ class Spelling(NamedTuple):
         if self.is_fixed:
             written = written.replace("\\", " ")
         if "{" in written or "\x1b" in written or (self.is_marc8 and "&#x" in written):
-            written = value_to_unicode(written, has_references=self.is_marc8)
+            try:
+                written = value_to_unicode(written, has_references=self.is_marc8)
+            except Marc8Error:  # What cannot be read is carried as bytes.
+                written = to_unicode(written)
         return written if written.isascii() else composed(written)
 
     def write(self, text: str) -> str:

@@ -8,6 +8,7 @@ from marc_ls.batch.arguments import composed
 from marc_ls.batch.draft import Draft
 from marc_ls.batch.errors import ArgumentError
 from marc_ls.batch.operation import for_each_field
+from marc_ls.batch.spelling import Replacement
 from marc_ls.batch.steps import Step, parse_step
 from marc_ls.batch.values import subfields_at
 from marc_ls.ide.context import Span
@@ -56,12 +57,14 @@ class Subject(NamedTuple):
     def _rewording(self, text: str) -> Step:
         if not text.strip() or re.search("[\r\n]", text):
             raise ArgumentError("The new text must be one line, and not empty.")
+        difference = _difference(self.text, text)
 
         def change(draft: Draft, field: Field) -> str:
-            line, written = field.text, draft.spelling(field, self.place).write(text)
+            line, spelling = field.text, draft.spelling(field, self.place)
             for subfield in reversed(subfields_at(field, self.place)):
                 if _heading(draft, field, subfield) == self.heading:
                     _, start, end = _text_span(field, subfield)
+                    written = spelling.replace(line[start:end], [difference])
                     line = line[:start] + written + line[end:].removeprefix(_final_mark(text))
             return line
 
@@ -111,6 +114,18 @@ def _text_span(field: Field, subfield: Subfield) -> Span:
     assert closing
     is_prose = subfield.code.isalpha() and subfield.code != "u"
     return Span(field.line, subfield.value_start, subfield.end - len(closing[0]) * is_prose)
+
+
+def _difference(old: str, new: str) -> Replacement:
+    """The words that stay keep their spelling."""
+    start = _shared_start(old, new)
+    kept = _shared_start(old[start:][::-1], new[start:][::-1])
+    return Replacement(start, len(old) - kept, new[start : len(new) - kept])
+
+
+def _shared_start(one: str, other: str) -> int:
+    shortest = min(len(one), len(other))
+    return next((n for n in range(shortest) if one[n] != other[n]), shortest)
 
 
 def _final_mark(text: str) -> str:

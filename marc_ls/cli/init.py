@@ -23,8 +23,13 @@ def run(options: Options) -> int:
     output = options.output
     if output:
         require_unused(output)
+    paths = [
+        found
+        for path in options.paths
+        for found in ([path] if os.path.isdir(path) else find_files([path], stop))
+    ]
     with watching() as watcher:
-        text = learn_settings(find_files(options.paths, stop), options.encoding, watcher)
+        text = learn_settings(paths, options.encoding, watcher)
     if not output:
         exact_stdout().write(text)
         return int(bool(watcher.failures))

@@ -10,7 +10,9 @@ from marc_ls.batch.editing import Editing
 from marc_ls.batch.errors import ArgumentError
 from marc_ls.batch.spelling import Replacement, Spelling
 from marc_ls.batch.steps import parse_step
+from marc_ls.syntax.record import Record
 from tests.records import BOOK, CHECKER, book
+from tests.strategies import mistyped_records
 
 UNICODE, MARC8 = "=LDR  00000nam a2200000 i 4500", "=LDR  00000nam  2200000 i 4500"
 
@@ -73,6 +75,7 @@ CASES = [
         [r"=650  \\$aA", r"=650  \0$aB"],
         [r"=650  \4$aA", r"=650  \0$aB"],
     ),
+    (replace("500a", "A", "B"), [r"=500  \\$aA{esc}?{FF}"], [r"=500  \\$aB{esc}?{FF}"]),
     (replace("007/00-01", "r", "o"), [r"=007  cr\r"], [r"=007  co\r"]),
     (
         {"replace-regex": "020$a", "old": r"(\d+) \((.*)\)", "new": r"\1 $2"},
@@ -192,6 +195,13 @@ def test_a_wrong_step_is_refused_with_advice(step, advice):
     with pytest.raises(ArgumentError) as refusal:
         parse_step(step)
     assert advice in str(refusal.value)
+
+
+@given(mistyped_records(), st.sampled_from([step for step, _, _ in CASES]))
+def test_a_step_takes_any_text_and_knows_the_lines_that_it_leaves(text, step):
+    draft = Editing([parse_step(step)]).apply(Draft(text, Origin(CHECKER)), 1)
+    parsed = Record(draft.text)
+    assert (draft.record.lines, draft.record.tags) == (parsed.lines, parsed.tags)
 
 
 TEXTS = st.text("ab $\\{}éüøЖ☃ệ", max_size=8)

@@ -49,6 +49,17 @@ def test_slips_and_faults_of_content_are_never_accepted(run):
     assert tomllib.loads(Path("marc-ls.toml").read_text()) == {}
 
 
+def test_a_folder_of_exports_teaches_blanks_only_for_the_fields_that_have_them(run):
+    fixed = "=008  240102s2024####nyu###########000#0#eng#d"
+    Path("export").mkdir()
+    Path("export/notes.txt").write_text("Sent in May.")
+    run("select", "-", "--output", "export/a.xml", stdin=numbered_books(3, fixed))
+    run("init", "export")
+    assert findings(run, book(fixed, "=007  ta#", "=500  ##$aTyped.")) == [
+        ("misspelt-blank", "500")
+    ]
+
+
 def test_no_file_is_replaced(run):
     Path("a.mrk").write_text(book())
     Path("marc-ls.toml").write_text("# Ours")

@@ -3,12 +3,14 @@
 import os
 from collections.abc import Iterable
 from contextlib import suppress
+from glob import escape, glob
 
 from marc_ls.batch.marcrules import FieldTable, is_marcrules, local_fields
 from marc_ls.batch.practice import Practice
 from marc_ls.convert.encodings import detect_encoding
 from marc_ls.lint.engine import Checker
 from marc_ls.project.errors import JobError, explained
+from marc_ls.project.files.sources import holds_records
 from marc_ls.project.running.picking import File, Picking, Watcher
 from marc_ls.project.settings.drafting import draft_settings
 
@@ -19,7 +21,7 @@ def learn_settings(paths: Iterable[str], encoding: str | None, watcher: Watcher)
     """The text of the settings. Those in force are passed over, as the new file replaces them."""
     checker, practice = Checker(), Practice()
     marcrules: dict[str, FieldTable] = {}
-    for path in paths:
+    for path in (file for each in paths for file in _files_at(each)):
         if (text := _marcrules_text(path)) is not None:
             marcrules |= local_fields(text)
             continue
@@ -48,6 +50,16 @@ def write_settings(path: str, text: str) -> None:
                 file.close()
             os.remove(path)
             raise
+
+
+def _files_at(path: str) -> list[str]:
+    """An export is seldom mnemonic text, so a folder stands for its records in every format."""
+    if not os.path.isdir(path):
+        return [path]
+    files = sorted(filter(holds_records, glob(os.path.join(escape(path), "**"), recursive=True)))
+    if not files:
+        raise JobError(f"{path} has no file of records in it.")
+    return files
 
 
 def _marcrules_text(path: str) -> str | None:
