@@ -5,11 +5,12 @@ import tempfile
 from argparse import ArgumentParser
 from pathlib import Path
 
-from benchmarks import batch, conversion, editor, neovim, schemes
+from benchmarks import batch, batch_jobs, conversion, editor, neovim, schemes
 from benchmarks.inputs import Inputs
 
 PARTS = {
     "batch": batch.measure,
+    "batch-jobs": batch_jobs.measure,
     "conversion": conversion.measure,
     "editor": editor.measure,
     "neovim": neovim.measure,
