@@ -99,7 +99,7 @@ def better_home(tag: str, number: str, source: str | None) -> Home | None:
         scheme == CODOC.source or (not scheme and CODOC_NUMBER.fullmatch(number))
     ):
         return CODOC
-    if tag == "084" and scheme == "fcps":
+    if tag == "084" and scheme == "fcps" and _CANADIAN_CLASS.match(number):
         return CANADIAN
     if tag == "088" and _REPORT_NUMBER.fullmatch(number):
         return REPORT
