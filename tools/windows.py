@@ -97,6 +97,9 @@ def _python() -> Path:
         # It calls what Wine 8 lacks, as soon as `platform` is asked anything.
         (folder / "cp313" / "_wmi.pyd").unlink()
         _mark_made(folder, _PYTHON_PACKAGE)
+    # Wine 8 aborts on this call, without which shutil.copy2 copies in the portable way.
+    startup = "import _winapi\ndel _winapi.CopyFile2\n"
+    (folder / "cp313" / "sitecustomize.py").write_text(startup, encoding="utf-8")
     paths = ["python313.zip", ".", _windows_path(_libraries()), _windows_path(ROOT), "import site"]
     (folder / "cp313" / "python313._pth").write_text("\n".join(paths), encoding="utf-8")
     return folder / "cp313" / "python.exe"
