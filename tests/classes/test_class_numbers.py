@@ -55,6 +55,7 @@ FAULTS = r"""
 =084  \\$a⟦PS8576⟧$2fcps | number-has-own-field | 055 | =055  \3$aPS8576
 =086  \\$a⟦CA2 ON EV 85T31⟧ | number-has-own-field | 084 | =084  \\$aCA2 ON EV 85T31$2cacodoc
 =088  \\$a⟦FERN/TD--24/216⟧ | number-has-own-field | 027 | =027  \\$aFERN/TD--24/216
+=037  \\$a⟦I 19.3:1620⟧$bGPO | number-has-own-field | 086
 =052  \\$a4034$b⟦Dallas⟧ | malformed-geographic-class | $d | =052  \\$a4034$dDallas
 =072  \0$a⟦FIC019000⟧ | doubtful-class-number | NAL
 =080  \\$a821.113.1$x⟦494⟧ | doubtful-class-number | auxiliary
