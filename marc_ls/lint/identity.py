@@ -15,15 +15,23 @@ _LONGEST_TEXT = 80
 _UNREADABLE = "damaged-record"
 # By rule: those under which a baseline of an earlier release may know the same fault.
 FORMER_RULES: dict[str, tuple[str, ...]] = {
+    "display-constant": ("call-number-spacing",),
     "field-in-mid-line": ("fixed-field-length", "control-character", "misspelt-blank"),
     "fixed-field-length": (_UNREADABLE,),
+    "fragmented-call-number": ("malformed-lc-number",),
     "invalid-identifier": ("invalid-identifier",),
     "invalid-subfield-code": (_UNREADABLE,),
     "malformed-control-number": ("identifier-without-source",),
+    "malformed-geographic-class": ("call-number-case",),
+    "malformed-lc-number": ("call-number-case",),
     "malformed-lccn": ("standard-number-form",),
     "malformed-tag": (_UNREADABLE,),
     "missing-leader": (_UNREADABLE,),
     "misspelt-blank": ("undefined-fixed-code",),
+    "mistyped-item-number": ("item-number-split",),
+    "nonexistent-class": ("call-number-case", "call-number-spacing", "item-number-split"),
+    "number-has-own-field": ("missing-source", "number-in-wrong-field", "call-number-spacing"),
+    "number-in-wrong-field": ("malformed-lc-number",),
     "pasted-field": ("wrapped-line", "missing-equals-sign"),
     "pasted-grid": ("wrapped-line",),
     "second-leader": (_UNREADABLE,),

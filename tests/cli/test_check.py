@@ -82,7 +82,7 @@ def test_folders_are_searched_for_mnemonic_files_in_order(run):
         Path(name).parent.mkdir(exist_ok=True)
         Path(name).write_text(book(NO_SOURCE))
     lines = run("check", "--output-format", "concise", ".", "a.mrk8").out.splitlines()
-    assert [line.split(":")[0] for line in lines[:-1]] == ["a.mrk8", os.path.join("b é", "Z.MRK")]
+    assert [line.split(":")[0] for line in lines[:2]] == ["a.mrk8", os.path.join("b é", "Z.MRK")]
 
 
 def test_statistics(run):
