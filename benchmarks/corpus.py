@@ -1,6 +1,6 @@
 """The distinct records of a folder of real files, as mnemonic text."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from marc_ls.lint.identity import record_key
@@ -12,10 +12,14 @@ _EXTENSIONS = (".mrc", ".xml", ".mrk", ".mrk8")
 
 
 def distinct_records(folder: Path) -> Iterator[tuple[Path, str]]:
-    """A record that is in several files, or in several formats, counts once."""
     paths = [path for path in folder.rglob("*") if path.suffix in _EXTENSIONS]
+    return records_of(sorted(paths, key=lambda path: (_EXTENSIONS.index(path.suffix), path)))
+
+
+def records_of(paths: Iterable[Path]) -> Iterator[tuple[Path, str]]:
+    """A record that is in several files, or in several formats, counts once."""
     seen = set()
-    for path in sorted(paths, key=lambda path: (_EXTENSIONS.index(path.suffix), path)):
+    for path in paths:
         with open_source(str(path), str(path)) as source:
             for text in (text for batch in read_batches(source) for text in batch.records()):
                 record = Record(text)
