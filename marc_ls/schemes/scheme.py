@@ -37,7 +37,8 @@ CREATE VIRTUAL TABLE contexts USING fts5 (
 """
 PATH_MARK = " > "
 _DEEPEST = 30
-_SHORTEST_STEM = 3  # Fewer letters start too many words to search in the time of a keystroke.
+# In a large scheme, fewer letters start too many words to search in the time of a keystroke.
+_LARGE, _SHORTEST_STEM = 30_000, 3
 
 
 class _HasCode(Protocol):
@@ -129,7 +130,8 @@ class Scheme:
         ids = dict.fromkeys(row[0] for row in self._starting_with(key, limit))
         words = re.findall(r"[^\W_]+", searchable(text))[:12]
         whole = " ".join(f'"{word}"' for word in words)
-        begun = " ".join(f'"{word}"' + "*" * (len(word) >= _SHORTEST_STEM) for word in words)
+        shortest = _SHORTEST_STEM if self.size() > _LARGE else 1
+        begun = " ".join(f'"{word}"' + "*" * (len(word) >= shortest) for word in words)
         for table, query in (("captions", whole), ("captions", begun), ("contexts", begun)):
             if words and len(ids) < limit:
                 rows = self._rows(
@@ -149,8 +151,10 @@ class Scheme:
         rows = self._starting_with(key, limit, no_digit * has_ended)
         return [found for row in rows if (found := self._class(row[0]))]
 
-    def is_sound(self) -> bool:
-        return bool(self._rows("SELECT max(id) FROM classes"))
+    def size(self) -> int:
+        """The number of classes and headings, which is 0 if the index is damaged."""
+        rows = self._rows("SELECT max(id) FROM classes")
+        return int(rows[0][0] or 0) if rows else 0
 
     def _starting_with(self, key: str, limit: int, condition: str = "") -> list[Any]:
         return self._rows(

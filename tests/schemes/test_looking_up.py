@@ -68,7 +68,7 @@ def test_a_number_that_does_not_exist_leads_to_one_that_does(tmp_path):
         ("st", ["ST", "STM"]),
         ("", ["S", "ST", "SW", "STM"]),
         ("tides", ["ST", "STM"]),
-        ("wrac", ["SW"]),
+        ("wr", ["SW"]),
         ("seashore moon", ["STM"]),
         ('moon" OR *', []),
         ("\udcff", []),

@@ -55,7 +55,7 @@ def indexed(file: SchemeFile) -> Scheme | None:
     """The scheme, if its file has a sound index."""
     index = _index_path(file)
     scheme = Scheme(file.code, index, file.is_complete)
-    return scheme if os.path.exists(index) and scheme.is_sound() else None
+    return scheme if os.path.exists(index) and scheme.size() else None
 
 
 def indexing(file: SchemeFile) -> Generator[None, None, None]:
