@@ -99,9 +99,8 @@ class Condition(NamedTuple):
     def _find_in(self, spot: Spot, field: Field, record: Record) -> list[Found]:
         head, place, layout = field.head, spot.place, None
         if place.code:
-            return [
-                Found(s.value, place, field, s.value_start, s.end) for s in field.each(place.code)
-            ]
+            subfields = (each for each in field.each(place.code) if each.value)
+            return [Found(s.value, place, field, s.value_start, s.end) for s in subfields]
         if place.indicator is not None:
             text = head.indicators[place.indicator : place.indicator + 1]
             start = head.indicators_start + place.indicator
@@ -113,7 +112,8 @@ class Condition(NamedTuple):
         else:
             data = field.text[head.data_start :]
             return [Found(data, place, field, head.tag_start, head.tag_end)]
-        return [Found(text, place, field, start, start + len(text), layout)] * is_said(text)
+        found = Found(text, place, field, start, start + len(text), layout)
+        return [found] if is_said(text) else []
 
 
 def trusted_layout(marc_format: Format, tag: str, data: str, leader: str) -> Layout | None:

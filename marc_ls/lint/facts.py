@@ -4,17 +4,16 @@ A record's facts are the union of those of its lines, so hundreds of agreements 
 than one: each distinct value is tested once, and the rest is arithmetic.
 """
 
-import re
 from collections import defaultdict
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from operator import itemgetter
 
 from marc_ls.lint.conditions import Condition, is_said, trusted_layout
 from marc_ls.standard.formats import Format
-from marc_ls.syntax.field import Field
-from marc_ls.syntax.head import Kind
+from marc_ls.syntax.field import Field, as_blanks
 
-_DATA = len("=008  ")
+Reader = Callable[[str], int]
+
 _MOST_REMEMBERED = 1_000
 _LONGEST_REMEMBERED = 200
 
@@ -23,13 +22,11 @@ class _Tests(dict[str, int]):
     """Those of one place, with the facts of the values seen there."""
 
     def __init__(self) -> None:
-        self.present = 0
+        self.present = 0  # The facts of any value at all.
         self.tests: list[tuple[Callable[[str], object], int]] = []
 
     def __missing__(self, value: str) -> int:
-        if not is_said(value):
-            return 0
-        facts = self.present
+        facts = 0
         for accepts, fact in self.tests:
             if accepts(value):
                 facts |= fact
@@ -49,30 +46,12 @@ class _Watched:
         self.indicators: dict[int, _Tests] = defaultdict(_Tests)
         self.positions: dict[tuple[str, int, int], _Tests] = defaultdict(_Tests)
 
-    def gist(self) -> Callable[[str], Hashable]:
-        """What of a line its facts depend on. Most lines are new, but few gists are."""
-        if self.whole.tests:
-            return str
-        if self.positions:
-            spans = {(start, stop) for _, start, stop in self.positions} | {(0, 0)}
-            codes_in = itemgetter(*(slice(_DATA + start, _DATA + stop) for start, stop in spans))
-            # An 008 or leader that is typed in the usual way starts with a number.
-            return lambda line: (
-                (line[:_DATA], len(line), codes_in(line)) if line[_DATA:][:5].isdigit() else line
-            )
-        tested = "".join(code for code, tests in self.subfields.items() if tests.tests)
-        # Of other subfields it only matters that they have something in them.
-        parts = [rf"[{tested}][^$]*"] * bool(tested) + [
-            rf"{code}(?=\|*[^$|])" for code in self.subfields
-        ]
-        find = re.compile(rf"\$({'|'.join(parts) or '(?!)'})").findall
-        return lambda line: (line.partition("$")[0], *find(line))
-
 
 class Facts:
-    """Gives each condition a bit, and then reads fields."""
+    """Gives each condition a bit, and then reads the fields of records with a leader like this."""
 
-    def __init__(self, marc_format: Format) -> None:
+    def __init__(self, marc_format: Format, leader: str) -> None:
+        self._leader = leader
         self.by_tag: dict[str, _Watched] = defaultdict(_Watched)
         self._format = marc_format
         self._bits: dict[object, int] = {}
@@ -104,23 +83,60 @@ class Facts:
         """The bit of a field that has a value for it, whether true or false."""
         return self.met(condition._replace(accepts=None))
 
-    def of(self, field: Field, leader: str) -> int:
-        watched, head = self.by_tag[field.tag], field.head
+    def of_shape(self, model: Field) -> int:
+        """Those that the tag, the indicators and the subfield codes settle."""
+        watched, head = self.by_tag[model.tag], model.head
         facts = watched.whole.present
-        if watched.whole.tests:
-            facts |= watched.whole[field.text[head.data_start :]]
-        if head.kind is Kind.PASTED:
-            return facts
         for index, tests in watched.indicators.items():
-            facts |= tests[head.indicators[index : index + 1]]
-        if field.codes and (subfields := watched.subfields):
-            for part in field.text.split("$")[1:]:
-                if (code := part[:1]) in subfields:
-                    facts |= subfields[code][part[1:]]
+            if indicator := head.indicators[index : index + 1]:
+                facts |= tests.present | tests[indicator]
+        for code in watched.subfields.keys() & set(model.codes):
+            facts |= watched.subfields[code].present
+        return facts
+
+    def reader_of_values(self, model: Field) -> Reader | None:
+        """What finds the other facts in a line of this shape, if there can be any."""
+        watched, start = self.by_tag[model.tag], model.head.data_start
         if watched.positions:
-            data = field.fixed_data
-            if trusted_layout(self._format, field.tag, data, leader):
-                for (category, start, stop), tests in watched.positions.items():
-                    if not category or category == data[0]:
-                        facts |= tests[data[start:stop]]
+            return self._reader_of_positions(watched, model)
+        whole = watched.whole if watched.whole.tests else None
+        tested = [
+            (index, watched.subfields[code])
+            for index, code in enumerate(model.codes, 1)
+            if code in watched.subfields and watched.subfields[code].tests
+        ]
+
+        def read(line: str) -> int:
+            facts, parts = 0 if whole is None else whole[line[start:]], line.split("$")
+            for index, tests in tested:
+                facts |= tests[parts[index][1:]]
+            return facts
+
+        return read if tested or whole is not None else None
+
+    def _reader_of_positions(self, watched: _Watched, model: Field) -> Reader:
+        start = model.head.data_start
+        spans = {(first, stop) for _, first, stop in watched.positions}
+        if model.tag in ("006", "007"):
+            spans.add((0, 1))
+        codes_in = itemgetter(*(slice(start + first, start + stop) for first, stop in spans))
+        known: dict[object, int] = {}
+
+        def read(line: str) -> int:
+            # Dates and lengths make each line unique, but the codes between them seldom differ.
+            key = len(line), codes_in(line)
+            if key not in known:
+                if len(known) > _MOST_REMEMBERED:
+                    known.clear()
+                known[key] = self._of_positions(watched, model.tag, as_blanks(line[start:]))
+            return known[key]
+
+        return read
+
+    def _of_positions(self, watched: _Watched, tag: str, data: str) -> int:
+        facts = 0
+        if trusted_layout(self._format, tag, data, self._leader):
+            for (category, first, stop), tests in watched.positions.items():
+                if data.startswith(category) and is_said(code := data[first:stop]):
+                    facts |= tests.present | tests[code]
         return facts

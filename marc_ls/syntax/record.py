@@ -50,6 +50,11 @@ class Record:
     def fields(self) -> list[Field]:
         return list(map(self.field, range(len(self.lines))))
 
+    @property
+    def models(self) -> list[Field]:
+        """For each line, a field with its head and codes. Lines of one shape may share one."""
+        return self._likes or self.fields
+
     def first_line(self, tag: str) -> int:
         """Of a tag that is present."""
         line = self._first_lines.get(tag)

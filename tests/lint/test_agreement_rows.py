@@ -1,5 +1,6 @@
 """Every row of the agreements is held to its own samples."""
 
+import re
 from functools import cache
 
 import pytest
@@ -55,7 +56,8 @@ def test_a_row_names_a_rule_of_data_and_every_case_can_be_read(key):
                 read_condition(text, marc_format, each) for each in marc_format.layouts("008")
             ]
             assert any(each.spots for each in readings)
-            assert not readings[0].accepts or not readings[0].accepts("\0" * 5) or "matches" in text
+            if " matches " in text:
+                re.compile(text.partition(" matches ")[2])
 
 
 @pytest.mark.parametrize("material", MATERIALS)

@@ -9,11 +9,9 @@ from marc_ls.lint.engine import Checker
 from marc_ls.lint.facts import Facts
 from marc_ls.standard.agreement_rows import rows_for, rows_of
 from marc_ls.standard.outline import parse_entry
-from marc_ls.syntax.field import Field
 from marc_ls.syntax.record import Record
 from tests.materials import MATERIALS, changed
 from tests.records import BOOK, CHECKER, book, findings_in
-from tests.strategies import mistyped_files
 
 FORMAT = CHECKER.standard.formats["bibliographic"]
 
@@ -26,7 +24,8 @@ def facts_in(record, facts):
     found = 0
     for field in record.fields:
         if field.tag in facts.by_tag:
-            found |= facts.of(field, record.leader)
+            read = facts.reader_of_values(field)
+            found |= facts.of_shape(field) | (read(field.text) if read else 0)
     return found
 
 
@@ -51,7 +50,8 @@ def facts_in(record, facts):
     ],
 )
 def test_a_condition_is_true_false_or_unanswered(material, change, text, outcome):
-    record, facts = Record(changed(MATERIALS[material], change)), Facts(FORMAT)
+    record = Record(changed(MATERIALS[material], change))
+    facts = Facts(FORMAT, record.leader)
     condition = condition_for(text, record)
     met, answered = facts.met(condition), facts.answered(condition)
     found = facts_in(record, facts)
@@ -121,6 +121,11 @@ def test_an_undefined_code_contradicts_nothing():
     assert [each.rule for each in findings_in(text)] == ["undefined-fixed-code"]
 
 
+def test_an_empty_subfield_is_not_held_against_another_field():
+    found = findings_in(book("=245  00$aTide tables.$h"))
+    assert [each.rule for each in found] == ["empty-subfield"]
+
+
 def test_a_fragment_is_checked_only_within_its_fields():
     found = findings_in("=245  10$aTides.\n=246  14$iTitle on box:$aTide book\n")
     assert [each.rule for each in found] == ["indicator-mismatch"]
@@ -129,18 +134,6 @@ def test_a_fragment_is_checked_only_within_its_fields():
 def test_a_field_is_not_called_missing_where_a_tag_cannot_be_read():
     found = findings_in(book(r"=490  1\$aGuides", r"=83  \0$aGuides."))
     assert [each.rule for each in found] == ["malformed-tag"]
-
-
-@given(mistyped_files)
-def test_lines_with_one_gist_have_the_same_facts(text):
-    record, facts = Record(BOOK), Facts(FORMAT)
-    for each in ("245^1 is 0", "has 300$b", "300$c matches cm", "008/23 is #", "LDR/07 is m"):
-        facts.met(condition_for(each, record))
-    known = {}
-    for field in map(Field, (BOOK + text).splitlines()):
-        if field.tag in facts.by_tag:
-            found = facts.of(field, record.leader)
-            assert known.setdefault(facts.by_tag[field.tag].gist()(field.text), found) == found
 
 
 USED = Checker()

@@ -129,7 +129,11 @@ def performer_count_mismatch(field: Field, definition: FieldDefinition) -> Fault
     # Doubling and alternative instruments, in $d and $p, add no performers.
     parts = [(one, count) for one, count in pairwise(field.subfields) if one.code in "ab"]
     numbers = [total.value, *(count.value if count.code == "n" else "" for _, count in parts)]
-    if parts and field.head.indicators[0] in " 02" and all(map(_COUNT.fullmatch, numbers)):
+    if (
+        parts
+        and field.head.indicators[:1] not in ("1", "3")
+        and all(map(_COUNT.fullmatch, numbers))
+    ):
         stated, *counts = map(int, numbers)
         if stated != sum(counts):
             message = (

@@ -102,7 +102,7 @@ def date_range_mismatch(
     if (
         fixed[6:7] not in ("c", "d", "i", "m")
         or "3" in field.codes
-        or field.head.indicators[0] in "23"
+        or field.head.indicators[:1] in ("2", "3")
     ):
         return
     leeway = 2 if fixed[6] in "cd" else 0
