@@ -101,6 +101,8 @@ def _tag_and_data(field: Field) -> tuple[str, str]:
         raise ConversionError("it holds a byte that is no character in the file's encoding")
     flaws = {defect.flaw for defect in head.defects}
     is_understood = flaws.intersection(SPACING_FLAWS) or field.tag == LEADER
+    # A library system's own field may be empty.
+    is_understood = is_understood or (flaws == {Flaw.NO_DATA} and not field.tag.isdigit())
     is_garbled = flaws & {Flaw.STRAY, Flaw.BAD_TAG, Flaw.NO_EQUALS} or head.kind is Kind.PASTED
     if field.tag and is_understood and not is_garbled:
         return field.tag, text[head.indicators_start :]

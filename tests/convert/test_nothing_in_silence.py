@@ -3,7 +3,7 @@
 import re
 from io import BytesIO
 
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from marc_ls.convert import aleph, iso2709, marcjson, marcxml
@@ -75,6 +75,10 @@ def refusal(text, kind="mrc"):
 
 @settings(max_examples=1500)
 @given(slipped_records())
+@example(book("=FMT"))
+@example(book("=CAT  \\\\é$aX"))
+@example(BOOK.replace("4500", "450é"))
+@example(book("=949  \\\\$a{E8}Mé").replace("m a", "m  "))
 def test_what_will_not_compile_is_an_error_and_an_error_of_notation_will_not_compile(text):
     for record in split_records(text, True):
         errors = {each.rule for each in CHECKER.check(record).findings if each.severity == "error"}
@@ -86,6 +90,7 @@ def test_what_will_not_compile_is_an_error_and_an_error_of_notation_will_not_com
 
 @settings(max_examples=400)
 @given(slipped_records(), st.sampled_from(sorted(READERS)))
+@example(BOOK.replace("nam", "n\x1dm"), "json")
 def test_what_is_written_is_read_back_and_written_the_same(text, kind):
     if not refusal(text, kind):
         data = written([text], kind)

@@ -287,5 +287,5 @@ def leader_entry_map(field: Field, definition: FieldDefinition) -> Faults:
     if len(data) == 24 and data[20:] != "4500":
         message = f"Leader/20-23 is {quote(data[20:])}: in MARC 21 it is always 4500"
         fix = set_position(field, 20, "4500", safe=end_of_own_data(field) == len(field.text))
-        is_fatal = any(at >= 20 for at in misleading_sizes(data))
+        is_fatal = not data[20:].isascii() or any(at >= 20 for at in misleading_sizes(data))
         yield on_position(field, 20, data[20:], message, fix)._replace(is_fatal=is_fatal)

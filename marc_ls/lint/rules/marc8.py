@@ -49,8 +49,8 @@ def encoding_mismatch(record: Record, marc_format: Format) -> Faults:
     leader_line = record.first_line(LEADER)
     leader = record.field(leader_line)
     start = leader.head.data_start + 9
-    fix, is_mixed = None, False
-    if has_code_page_bytes(text):
+    fix, is_mixed = None, coding != "a" and not text.isascii() and _has_marc8_bytes(record)
+    if not is_mixed and has_code_page_bytes(text):
         found = _first(record, _MARC8_CODE)
         claim = "Unicode" if coding == "a" else "MARC-8"
         advice = (
@@ -64,7 +64,6 @@ def encoding_mismatch(record: Record, marc_format: Format) -> Faults:
         )
         fix = _conversion(record) if found else None
     else:
-        is_mixed = not text.isascii() and _has_marc8_bytes(record)
         unicode = "[^\0-\x7f]" if is_mixed else "[\xa0-\u200a\u2010-\ud7ff\U00010000-\U0010ffff]"
         found = (
             _first(record, unicode) if is_mixed or (coding == " " and not text.isascii()) else None

@@ -8,6 +8,7 @@ from marc_ls.lint.rule import Faults, Reads, rule
 from marc_ls.lint.scopes import (
     Scope,
     headed,
+    shaped,
 )
 from marc_ls.lint.spans import (
     on_tag,
@@ -227,7 +228,7 @@ def missing_subfield_code(field: Field, definition: FieldDefinition) -> Faults:
     yield Fault(start, end, message, fix)
 
 
-@rule("error", Reads.FIELD, headed(_has_foreign_indicator))
+@rule("error", Reads.FIELD, shaped(_has_foreign_indicator))
 def foreign_indicator(field: Field, definition: FieldDefinition) -> Faults:
     r"""An indicator of a local field is not ASCII, so the record does not compile.
 
