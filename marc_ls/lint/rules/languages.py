@@ -125,7 +125,7 @@ def original_language_mismatch(field: Field, definition: FieldDefinition, record
     texts = [each.value for each in field.each("ad")]
     if not all(look_up(("languages",), code) for code in codes + texts):
         return
-    if field.head.indicators[0] == "0" and texts and set(texts).isdisjoint(codes):
+    if field.head.indicators[:1] == "0" and texts and set(texts).isdisjoint(codes):
         message = (
             f"041 has first indicator 0 (not a translation), but $h gives the original as "
             f"{quote(codes[0])}: make it 1"

@@ -105,14 +105,12 @@ def _first_marc8(record: Record) -> tuple[int, str] | None:
 
 def _first(record: Record, wanted: str) -> tuple[int, str] | None:
     search = re.compile(wanted).search
-    if search(record.text):
-        for line, text in enumerate(record.lines):
-            if (
-                search(text)
-                and record.tags[line]
-                and (match := search(text, record.field(line).head.data_start))
-            ):
-                return line, match[0]
+    for line, tag in enumerate(record.tags) if search(record.text) else ():
+        head = record.field(line).head
+        # A library system's own field may have text in place of indicators.
+        start = head.data_start if tag.isdigit() else head.indicators_start
+        if tag and (match := search(record.lines[line], start)):
+            return line, match[0]
     return None
 
 
