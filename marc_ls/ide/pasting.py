@@ -23,11 +23,15 @@ _OF_COPYING = {
     "fixed-field-length",
     "encoding-mismatch",
 }
+# Editors ask for actions whenever the cursor moves, and no copied record is this long.
+_MOST_LINES = 1_000
 
 
 def rewrite_paste(record: Record, line: int, checker: Checker) -> list[Edit]:
     """For the run of lines round this one that have no equals sign, if several are fields."""
     lines = _paste_at(record, line)
+    if len(lines) > _MOST_LINES:
+        return []
     fields = [record.field(each) for each in lines]
     has_grid = bool(lines) and any(grid.first in lines for grid in grids_in(record))
     if sum(bool(each.tag) for each in fields) < 2 and not has_grid:
