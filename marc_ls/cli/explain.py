@@ -18,7 +18,7 @@ from marc_ls.project.schemes.cache import open_scheme
 from marc_ls.project.settings.config import Config
 from marc_ls.schemes.scheme import copy_for
 from marc_ls.schemes.shelving import family_of
-from marc_ls.standard.code_lists import nearest
+from marc_ls.standard.code_lists import code_list, nearest
 from marc_ls.standard.formats import FORMATS, Standard
 
 
@@ -58,6 +58,9 @@ def run(options: Options) -> int:
 def _from_scheme(topic: str, config: Config) -> str | None:
     """For a topic such as "thema AFH"."""
     source, _, text = topic.partition(" ")
+    everyday = code_list("scheme-names").codes.get(source.lower())
+    if everyday and not copy_for(source, config.schemes):
+        source = everyday.name
     file = copy_for(source, config.schemes)
     if not text:
         return None

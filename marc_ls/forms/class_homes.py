@@ -30,7 +30,7 @@ HOME_BY_SOURCE = {"lcc": LCC, "nlm": NLM, "udc": UDC, "ddc": DEWEY, "sudocs": SU
 # NLM classes some subjects in LCC, and NAL's old scheme and UDC both look like Dewey.
 _STRANGERS = {
     "050": (DEWEY, SUDOC, NLM),
-    "055": (DEWEY, SUDOC, NLM),
+    "055": (DEWEY, SUDOC, NLM, UDC),
     "060": (DEWEY, SUDOC),
     "070": (SUDOC,),
     "074": (SUDOC, LCC),
@@ -84,6 +84,8 @@ def proper_home(tag: str, indicators: str, number: str, source: str | None) -> H
             return None
     elif (tag == "055" and indicators[1:] > "5") or (tag == "086" and indicators[:1] != "0"):
         return NLM if tag == "055" and recognise(number.strip()) is NLM else None
+    elif tag == "084" and _CANADIAN_CLASS.match(number) and " " not in number[:3]:
+        return CANADIAN  # With a space it could be from RVK.
     else:
         home = recognise(number.strip())
         # Many schemes have classes of three digits.

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from marc_ls.forms.class_homes import NLM_CLASS
 from marc_ls.schemes.scheme import Scheme, copy_for
-from marc_ls.schemes.shelving import LIKE_LC, family_of
+from marc_ls.schemes.shelving import LIKE_LC, family_of, table_prefix
 from marc_ls.standard.model import FieldDefinition
 from marc_ls.standard.outline import parse_entry, read_entries
 from marc_ls.syntax.field import Field, Subfield
@@ -23,8 +23,9 @@ class ClassNumber(NamedTuple):
     prefix: str = ""  # What the scheme has before it, and the field leaves out.
 
     def in_copy(self, scheme: Scheme) -> str:
-        """The number as this copy of the scheme has it."""
-        return self.prefix + self.text if self.prefix and not scheme.exact(self.text) else self.text
+        """The number as this copy has it: a list of map areas may leave out their G too."""
+        is_bare = self.source == "lcc" and self.prefix and scheme.exact(self.text)
+        return self.text if is_bare else self.prefix + self.text
 
 
 def class_numbers(field: Field, definition: FieldDefinition) -> list[ClassNumber]:
@@ -33,17 +34,18 @@ def class_numbers(field: Field, definition: FieldDefinition) -> list[ClassNumber
         return []
     source = _source(field, place)
     subfields = field.subfields[:_MOST]
-    numbers = []
-    for before, subfield, after in zip(
-        [None, *subfields], subfields, [*subfields[1:], None], strict=False
-    ):
-        # After $z stands a number of one of Dewey's tables, which is no class.
-        is_of_table = source == "ddc" and before is not None and before.code == "z"
-        if subfield.code in place.get("in", "a") and not is_of_table:
+    numbers, table = [], ""
+    for subfield, after in zip(subfields, [*subfields[1:], None], strict=False):
+        if subfield.code == "z" and source == "ddc":
+            table = _text(subfield)
+        elif subfield.code in place.get("in", "a"):
             text = _text(subfield) + _continuation(source, place, subfield, after)
             is_lent = source == "nlm" and re.match(rf"(?!Z?{NLM_CLASS}(?![A-Z]))[A-Z]+ ?\d", text)
-            prefix = place.get("prefix", "") if source == "lcc" else ""
+            prefix = table_prefix(table) or place.get("prefix", "") * (source == "lcc")
             numbers.append(ClassNumber(subfield, "lcc" if is_lent else source, text, prefix))
+        # A table's name holds for the next number, and for the end of its span.
+        if subfield.code != "z" and not (subfield.code == "a" and after and after.code in "bc"):
+            table = ""
     return numbers
 
 

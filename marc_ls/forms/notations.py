@@ -120,7 +120,7 @@ NOTATIONS = {
         is_distinctive=True,
     ),
     "bkl": Notation(
-        "Basisklassifikation",
+        "BK",
         r"(?P<top>\d\d)(?:\.\d\dX?)?",
         "two digits, a point and two digits, as in 54.72",
         "bkl-classes",
@@ -146,14 +146,14 @@ NOTATIONS = {
         telltale=r"\d\d\.\d+",
     ),
     "njb": Notation(
-        "Nippon Decimal",
+        "NDC",
         r"[A-Z]?(?P<top>\d)\d\d(?:\.\d+)?|[A-Z]",
         "three digits and any decimals, as in 913.6",
         "",
         _decimal("ndc-classes"),
     ),
     "clc": Notation(
-        "Chinese Library Classification",
+        "CLC",
         r"(?P<top>[A-Z])(?:(?<=T)[A-Z]|(?<=D)F)?(?: ?[-=(\d].*)?",
         "a capital, or two in class T, and then digits, as in TP312",
         "clc-classes",
@@ -179,9 +179,9 @@ NOTATIONS = {
         is_distinctive=True,
     ),
     "sdnb": Notation(
-        "DNB subject group",
-        # Before 2004 the groups had two digits, and before 1982 four.
-        r"(?P<top>\d)\d\d(?:\.\d+)?|[BKS]|\d\d?[a-z]?|\d{4}",
+        "the DNB's list of groups",
+        # Before 2004 the groups had two digits, and before 1982 four. Music has codes like G:gr.
+        r"(?P<top>\d)\d\d(?:\.\d+)?|[BKS]|\d\d?[a-z]?|\d{4}|[A-Z]:.+",
         "three digits and any decimals, as in 621.3, or B, K or S",
         "",
         _group_parts,

@@ -29,7 +29,7 @@ def describe_call_number(
     ]
     number = next(iter(earlier[-1:] or numbers), None)
     if at and at.code == "a" and not is_own:
-        number = None  # It is from a table, or in 852 it is the library.
+        number = None  # In 852 it is the library.
     scheme = number and copy_of(number.source, definition)
     if number and number.text and scheme:
         describe_class(page, scheme, number.in_copy(scheme))

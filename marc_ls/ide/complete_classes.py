@@ -68,6 +68,9 @@ def _matches(scheme: Scheme, number: ClassNumber, typed: str) -> dict[str, Schem
 def _as_recorded(scheme: Scheme, number: ClassNumber, notation: str) -> str:
     """Nothing for a class that this field cannot hold."""
     text = first_number(family_of(scheme.code), notation)
+    if family_of(scheme.code) == "ddc":
+        is_of_place = text.startswith(number.prefix) if number.prefix else "--" not in text
+        return text.removeprefix(number.prefix).partition("-")[0] if is_of_place else ""
     if number.prefix:
         match = re.fullmatch(rf"(?:{number.prefix})?(\d{{4}}(?:\.\d+)?)", text)
         return match[1] if match else ""

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     import sqlite3
 
 # An index of another version is never opened, so raise this with any change to what is stored.
-INDEX_VERSION = 1
+INDEX_VERSION = 2
 # A class's row in a table of words is its id times RANKS, plus its rank among equal matches.
 RANKS = 256
 TABLES = """

@@ -76,6 +76,11 @@ def first_number(scheme: str, notation: str) -> str:
     return notation
 
 
+def table_prefix(table: str) -> str:
+    """What Dewey writes before a number from one of its tables, as in T2--94."""
+    return f"T{table}--" if table else ""
+
+
 def searchable(text: str) -> str:
     """Chinese and Japanese have no spaces, so each character is a word."""
     if text.isascii():

@@ -52,6 +52,7 @@ FAULTS = r"""
 =060  \4$a⟦YM 270⟧$bS65 | nonexistent-class | no YM
 =055  \3$a⟦WG 210⟧$bT53 | number-in-wrong-field | 060 | =060  \4$aWG 210$bT53
 =084  \\$a⟦FC3099.B8⟧$2lcc | number-in-wrong-field | 055 | =055  \3$aFC3099.B8
+=084  \\$a⟦FC3099⟧ | number-in-wrong-field | 055 | =055  \3$aFC3099
 =084  \\$a⟦PS8576⟧$2fcps | number-has-own-field | 055 | =055  \3$aPS8576
 =086  \\$a⟦CA2 ON EV 85T31⟧ | number-has-own-field | 084 | =084  \\$aCA2 ON EV 85T31$2cacodoc
 =088  \\$a⟦FERN/TD--24/216⟧ | number-has-own-field | 027 | =027  \\$aFERN/TD--24/216
@@ -79,7 +80,7 @@ GOOD = r"""
 =084  \\$a*68Q25$a53-06$a68Qxx$2msc
 =084  \\$aTP312C$aI247.5$aR-33$2clc
 =084  \\$auHc$aLz Carlsund, Otto$aIbh.55$2kssb/8 (machine generated)
-=084  \\$a621.3$aB$a17a$2sdnb
+=084  \\$a621.3$aB$a17a$aG:gr$2sdnb
 =084  \\$a84.2$a038$2ykl
 =050  \4$aFC3099.B8$bT53 2024
 =050  \4$aKBL100$b.K4837 1988

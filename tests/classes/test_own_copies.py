@@ -20,7 +20,7 @@ COPIES = {
     "lcc": "notation\tdepth\tcaption\n\t0\tThe sea\nGC301\t1\tEbb and flow\n"
     "GC305.A-Z\t1\tBy coast\nGC305.N6\t2\tNorth Sea\nG3810\t0\tA shore\n",
     "nlm": "notation,caption\nWG210,Hearts\n",
-    "ddc": "notation,caption\n551.46,The [sea](https://example.org) <b>\n",
+    "ddc": "notation,caption\n551.46,The [sea](https://example.org) <b>\nT2--94,Down under\n",
     "bisacsh": "Code,Literal\nNAT025000,NATURE / Shores\n",
 }
 
@@ -117,6 +117,8 @@ def test_a_caption_is_never_markup(at):
         (r"=050  \4$aGC305.‸", r"=050  \4$aGC305.N6"),
         (r"=052  \\$a38‸", r"=052  \\$a3810"),
         (r"=060  \4$aheart‸", r"=060  \4$aWG 210"),
+        (r"=083  0\$z2$adown‸", r"=083  0\$z2$a94"),
+        (r"=082  04$adown‸", None),
         (r"=090  \\$aebb‸", r"=090  \\$aGC301"),
         (r"=082  04$a551.46$2‸", "=082  04$a551.46$223"),
         (r"=082  14$a551.46$2‸", "=082  14$a551.46$215"),
@@ -145,6 +147,7 @@ def test_completion_finds_a_class_and_takes_no_data(at, line, completed):
         (r"=050  \4$aGC301‸$b.T53", ["The sea > Ebb and flow"]),
         (r"=050  \4$aGC305.B3‸", ["in The sea > By coast"]),
         (r"=083  0\$z2$a551.46‸$223", []),
+        (r"=083  0\$z2$a94‸$223", ["Down under"]),
     ],
 )
 def test_a_hint_gives_the_caption_after_the_number(at, line, labels):
@@ -155,4 +158,5 @@ def test_a_hint_gives_the_caption_after_the_number(at, line, labels):
 
 def test_explain_takes_a_number_apart_without_a_copy(run):
     assert "Subclass: Oceanography (GC1-1581)" in run("explain", "lcc", "GC301").out
+    assert "Main class: Science" in run("explain", "Dewey", "551.46").out
     assert "www.editeur.org" in run("explain", "thema", "printmaking").err

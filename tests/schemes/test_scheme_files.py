@@ -173,3 +173,8 @@ def test_the_files_that_libraries_hold_are_read(schemes, code, name, number, dep
     found = scheme.exact(number)
     assert len(found.above) == depth
     assert found in scheme.find(found.caption, 50)
+
+
+def test_a_number_of_a_table_is_kept_apart_from_the_classes(tmp_path):
+    scheme = scheme_of(tmp_path, MARC.replace("$aSTM", "$z2$a94"), "ddc")
+    assert (scheme.exact("94"), scheme.exact("T2--94").caption) == (None, "Moon and tides")

@@ -169,10 +169,11 @@ def unknown_class(field: Field, definition: FieldDefinition) -> Faults:
     for number in class_numbers(field, definition):
         scheme = copy_of(number.source, definition)
         # In place of a number, LC and Dewey fields may hold words such as LAW and Fic.
+        # A copy need not have the map areas or the tables that a prefix leads to.
         is_word = number.source in HOME_BY_SOURCE and not re.search(r"\d", number.text)
-        if not (scheme and scheme.is_complete and number.text) or is_word:
+        if not (scheme and scheme.is_complete and number.text) or is_word or number.prefix:
             continue
-        text = number.in_copy(scheme)
+        text = number.text
         if scheme.lacks(text):
             why = f"is not in your copy of {scheme.code}"
         elif (own := scheme.exact(text)) and not own.is_usable:

@@ -3,6 +3,7 @@
 from marc_ls.project.files.batches import read_batches
 from marc_ls.project.files.sources import Source
 from marc_ls.project.schemes.entries import DamagedSchemeError, Entries, Entry
+from marc_ls.schemes.shelving import table_prefix
 from marc_ls.syntax.field import Field
 from marc_ls.syntax.mnemonics import readable
 from marc_ls.syntax.record import Record
@@ -20,16 +21,16 @@ def read_records(source: Source) -> Entries:
 
 def _entry(fields: list[Field]) -> Entry | None:
     heading = next((field for field in fields if field.tag == "153"), None)
-    # A number from an auxiliary table is no class until it is added to one.
-    if heading is None or "z" in heading.codes:
+    if heading is None:
         return None
     fixed = next((field.data for field in fields if field.tag == "008"), "")
-    notation = _span(heading, "a", "c")
+    table = table_prefix(heading.value("z").strip())
+    notation = table + _span(heading, "a", "c")
     return Entry(
         notation,
         " ".join(_values(heading, "j")),
         name=notation,
-        parent=_span(heading, "e", "f"),
+        parent=table + _span(heading, "e", "f"),
         above=_values(heading, "hk"),
         note=" ".join(
             text for field in fields if field.tag == "680" for text in _values(field, "iact")
