@@ -62,7 +62,7 @@ function runForm(server: Server, view: vscode.WebviewView): void {
     }
     edits = edits
       .then(() => setElement(server, document, message))
-      .catch((error) => {
+      .catch((error: unknown) => {
         void vscode.window.showErrorMessage(withoutLinks(messageOf(error)));
         show();
       });

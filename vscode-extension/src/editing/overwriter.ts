@@ -103,7 +103,7 @@ class Overwriter {
       this.bursts.add(burst);
       this.work = this.work
         .then(() => this.mend(typist, burst))
-        .catch((error) => this.server.log.warn(`Could not overwrite: ${messageOf(error)}`))
+        .catch((error: unknown) => this.server.log.warn(`Could not overwrite: ${messageOf(error)}`))
         .finally(() => this.bursts.delete(burst));
     }
   }
@@ -187,6 +187,8 @@ function isTyping(event: vscode.TextDocumentChangeEvent, editor: vscode.TextEdit
   const lines = event.contentChanges.map(({ range }) => range.start.line);
   const isAtCursors =
     lines.length <= editor.selections.length && new Set(lines).size === lines.length;
-  const isOn = vscode.workspace.getConfiguration(SECTION).get("overwriteFixedFields", true);
+  const isOn = vscode.workspace
+    .getConfiguration(SECTION)
+    .get<boolean>("overwriteFixedFields", true);
   return isOn && isAtCursors;
 }

@@ -4,9 +4,8 @@ import { output, PYTHON, BUILD } from "../../scripts/project";
 import { folderWith } from "../support/files";
 import { MISSPELT_SOURCE, record } from "../support/records";
 import { scenario } from "../support/scenario";
-import { Workbench } from "../support/workbench";
+import { SUGGESTION, Workbench } from "../support/workbench";
 
-const SUGGESTION = ".suggest-widget .monaco-list-row";
 const BATCH = record("one") + record("two", "The <b>bold</b> gardener") + record("three");
 const UNTIDY = record().replace("=504  ", "=504 ").replace("index.", "index.  ");
 
@@ -64,6 +63,7 @@ for (const hasPython of [true, false]) {
 
     step("completes tags, indicators and subfields", async (code) => {
       await code.open("typing.mrk");
+      await code.status("record 1 of 1");
       await code.goTo(16, 1);
       await code.press("=");
       await code.see(SUGGESTION);

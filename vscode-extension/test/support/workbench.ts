@@ -51,11 +51,15 @@ export class Workbench {
     try {
       await steps();
     } catch (error) {
-      const file = path.join(CACHE, "failures", `${name.replace(/\W+/g, "-")}.png`);
-      await this.page.screenshot({ path: file });
+      await this.picture("failures", name);
       await this.press("Escape", "Escape");
       throw error;
     }
+  }
+
+  async picture(folder: string, name: string): Promise<void> {
+    const file = path.join(CACHE, folder, `${name.replace(/\W+/g, "-")}.png`);
+    await this.page.screenshot({ path: file });
   }
 
   async open(name: string): Promise<void> {
