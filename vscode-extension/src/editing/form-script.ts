@@ -49,9 +49,11 @@ export function drawForm(host: { postMessage(message: ElementValue | "ready"): v
     let isBeingTyped = false;
     let listed = "";
     cell.className = "element";
-    cell.addEventListener("focusin", () => {
-      footer.textContent = `${place} ${name}. ${element.about}`;
-    });
+    // The lists are narrow, so the footer has the meaning in full.
+    const explain = () => {
+      footer.textContent = `${place} ${name}: ${select.title || input.value}. ${element.about}`;
+    };
+    cell.addEventListener("focusin", explain);
     label.textContent = element.label;
     label.title = input.ariaLabel = `${place} ${name}`;
     label.htmlFor = input.id = `${line} ${place}`;
@@ -89,6 +91,9 @@ export function drawForm(host: { postMessage(message: ElementValue | "ready"): v
       }
       cell.classList.toggle("unknown", meaning.includes("Not a defined value"));
       select.title = meaning;
+      if (cell.contains(document.activeElement)) {
+        explain();
+      }
       if (listed !== value + JSON.stringify(options)) {
         listed = value + JSON.stringify(options);
         const present = new Option(meaning, value);

@@ -6,7 +6,7 @@ import { SUGGESTION, Workbench } from "../support/workbench";
 
 /** Fills in the book template's stops, and leaves the cursor on a new line at the record's end. */
 async function fillInBook(code: Workbench, name: string, stops: string[]): Promise<void> {
-  await code.open(name);
+  await code.edit(name);
   await code.persistently(async () => {
     await code.press("Control+a", "Delete");
     await code.type("=new");

@@ -16,7 +16,7 @@ function typedLines(...flags: string[]): string[] {
 }
 
 async function openChecked(code: Workbench, name: string): Promise<void> {
-  await code.open(name);
+  await code.edit(name);
   await code.status("record 1 of");
 }
 
@@ -26,6 +26,7 @@ const start = () =>
       "fixed.mrk": record().replaceAll("\n", "\r\n"),
       "form.mrk": record(),
       "lines.mrk": record(),
+      "listed.mrk": record(),
       "lists.mrk": record(),
       "pasted.mrk": record(),
       "template.mrk": "",
@@ -71,6 +72,19 @@ scenario("typing", start, (step) => {
     await code.seeLine(GENERAL.replace("stk", "eng"));
   });
 
+  step("overwrites a code from its list, which a key closes", async (code) => {
+    await openChecked(code, "listed.mrk");
+    await code.goTo(3, COUNTRY);
+    await code.press("Control+Space");
+    await code.see(SUGGESTION, "England");
+    await code.type("e");
+    await code.seeLine(GENERAL.replace("stk", "etk"));
+    await code.page.locator(".suggest-widget.visible").waitFor({ state: "detached" });
+    await code.press("Control+Space");
+    await code.choose("England");
+    assert.equal(await code.save("listed.mrk"), record().replace("stk", "enk"));
+  });
+
   step("sets fixed fields in the form, by code and by name", async (code) => {
     await openChecked(code, "form.mrk");
     await code.command("MARC: Edit Fixed Fields");
@@ -85,7 +99,7 @@ scenario("typing", start, (step) => {
   });
 
   step("pads what is typed into a template, where Enter breaks no field", async (code) => {
-    await code.open("template.mrk");
+    await code.edit("template.mrk");
     await code.type("=new");
     await code.choose("New record: book");
     await code.see(".view-line", "=245");

@@ -72,6 +72,12 @@ export class Workbench {
     await this.see(".tab.active", name);
   }
 
+  /** Opens a text file, and waits until keys would go into it. */
+  async edit(name: string): Promise<void> {
+    await this.open(name);
+    await this.see(`.monaco-editor.focused[data-uri$="/${name}"]`);
+  }
+
   async command(title: string): Promise<void> {
     await this.persistently(async () => {
       await this.press("F1");
