@@ -20,7 +20,7 @@ from marc_ls.project.running.checkers import Checkers
 from marc_ls.project.running.checking import check_file
 from marc_ls.project.running.editing import edit_in_place, edit_to_file
 from marc_ls.project.running.learning import learn_settings, require_unused, write_settings
-from marc_ls.project.running.picking import File, Picking, Watcher, with_rules_named
+from marc_ls.project.running.picking import File, Picking, Watcher, config_for_job
 from marc_ls.project.running.results import Summary
 from marc_ls.project.running.selecting import Unique, refuse_to_replace, write_files
 from marc_ls.project.running.workers import check_batches
@@ -85,7 +85,7 @@ def select(
         places = [place for each in _texts(columns) for place in places_from(each)]
     if split is not None and (places or split < 1):
         raise JobError("split takes a number of records from 1 up, and no columns.")
-    files, path = _files(inputs, with_rules_named(_config(config), conditions)), os.fspath(output)
+    files, path = _files(inputs, config_for_job(_config(config), conditions)), os.fspath(output)
     refuse_to_replace(files, path, is_split=bool(split))
     picking = Picking(conditions, watcher := Watcher())
     records = firsts.among(picking.from_files(files, takes_damaged=not places))
@@ -103,7 +103,7 @@ def count(
     with _refusing():
         conditions = parse_conditions(_texts(where))
         counting = Counting(None if by is None else place_from(by))
-    files = _files(inputs, with_rules_named(_config(config), conditions))
+    files = _files(inputs, config_for_job(_config(config), conditions))
     for picked in Picking(conditions, watcher := Watcher()).from_files(files):
         counting.add(picked.draft)
     return Counted(counting.records, counting.counts(), watcher.notices)
@@ -127,7 +127,7 @@ def edit(
         conditions = parse_conditions(_texts(where))
         parsed = list(map(parse_step, steps)) if task is None else task_steps(settings, task)
     editing, watcher = Editing(parsed, conditions), Watcher()
-    [file] = _files(input, with_rules_named(settings, conditions, parsed))
+    [file] = _files(input, config_for_job(settings, conditions, parsed))
     if output is None:
         edit_in_place(file, editing, watcher)
     else:

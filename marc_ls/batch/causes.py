@@ -1,11 +1,10 @@
 """A cause is what many findings share: the rule, the place, and the wrong value or its remedy."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from marc_ls.lint.finding import RANK, Finding, Severity
+from marc_ls.lint.finding import RANK, Finding
 from marc_ls.lint.rules import RULES
 from marc_ls.standard.formats import Standard
 from marc_ls.standard.wording import ORDINALS, quote
@@ -37,15 +36,14 @@ class Example(NamedTuple):
     finding: Finding
 
 
-@dataclass
 class Cause:
-    rule: str
-    severity: Severity
-    sentence: str
-    example: Example
-    findings: int = 0
-    records: int = 0
-    fixable: int = 0
+    # No dataclass: every check loads this module, and that one is slow to import.
+    def __init__(self, sentence: str, example: Example) -> None:
+        self.sentence = sentence
+        self.example = example
+        self.rule = example.finding.rule
+        self.severity = example.finding.severity
+        self.findings = self.records = self.fixable = 0
 
 
 class Causes:
@@ -64,7 +62,7 @@ class Causes:
                 example = Example(
                     path, number, _line_of(text, finding)[: finding.end + _MOST_AFTER], finding
                 )
-                cause = self._causes[key] = Cause(finding.rule, finding.severity, key[1], example)
+                cause = self._causes[key] = Cause(key[1], example)
             cause.findings += 1
             cause.records += key not in seen
             cause.fixable += finding.fix is not None

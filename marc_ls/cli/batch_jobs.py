@@ -13,7 +13,7 @@ from marc_ls.cli.flags import InputFlags
 from marc_ls.cli.inputs import Input, find_inputs
 from marc_ls.project.errors import JobError
 from marc_ls.project.running.checkers import Checkers
-from marc_ls.project.running.picking import File, Watcher, with_rules_named
+from marc_ls.project.running.picking import File, Watcher, config_for_job
 from marc_ls.report.terminal import inert
 from marc_ls.syntax.splitting import split_lines
 
@@ -69,7 +69,7 @@ def files_of(
             path,
             name,
             encoding,
-            checkers.for_file(name, with_rules_named(config, conditions, steps)),
+            checkers.for_file(name, config_for_job(config, conditions, steps)),
         )
         for path, name, config, encoding in inputs
     ]

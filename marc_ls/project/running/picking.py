@@ -118,11 +118,24 @@ def size_of(source: Source) -> int:
     return size
 
 
+def config_for_job(
+    config: Config, conditions: Sequence[Condition], steps: Sequence[Step] = ()
+) -> Config:
+    """The engine is spared the milder rules where only errors are asked about."""
+    if _findings_named(conditions, steps) == {"error"}:
+        return Overrides(min_severity="error").over(config)
+    return with_rules_named(config, conditions, steps)
+
+
 def with_rules_named(
     config: Config, conditions: Iterable[Condition], steps: Sequence[Step] = ()
 ) -> Config:
     """A rule that a job names runs, even if it is ignored or off by default."""
-    names = [each.finding for each in conditions]
-    names += [each.finding for step in steps for each in step.conditions]
-    names += [step.arguments[0].strip() for step in steps if step.action == "fix"]
-    return Overrides(extend_select=[name for name in names if name in RULES]).over(config)
+    names = _findings_named(conditions, steps)
+    return Overrides(extend_select=sorted(names & RULES.keys())).over(config)
+
+
+def _findings_named(conditions: Iterable[Condition], steps: Sequence[Step]) -> set[str]:
+    every = [*conditions, *(each for step in steps for each in step.conditions)]
+    fixed = {step.arguments[0].strip() for step in steps if step.action == "fix"}
+    return fixed | {each.finding for each in every if each.finding}
