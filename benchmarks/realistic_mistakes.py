@@ -3,8 +3,8 @@
 Usage: python -m benchmarks.realistic_mistakes FILE [COMMAND]
 
 In FILE, a line `record NAME` starts a good record. Each `mistake WHAT` after it is that record
-without the lines marked `-` and with those marked `+`. A mistake is found if it draws a finding that
-the good record does not. COMMAND is another marc-ls to measure, such as an earlier release.
+without the lines marked `-` and with those marked `+`. A mistake is found if it draws a finding
+that the good record does not. COMMAND is another marc-ls to measure, such as an earlier release.
 """
 
 import json

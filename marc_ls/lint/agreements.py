@@ -70,7 +70,7 @@ class _Table:
                 known = self._learn(model)
             if known:
                 facts |= known if isinstance(known, int) else known(line)
-        if "" in record.present and record.has_unreadable_tag:
+        if record.has_unreadable_tag:
             facts &= ~self._facts.bit(IS_READABLE)
         broken = self._broken(facts)
         return list(self._faults(broken, record)) if broken else []

@@ -55,6 +55,9 @@ class Record:
         """For each line, a field with its head and codes. Lines of one shape may share one."""
         return self._likes or self.fields
 
+    def _like(self, line: int) -> Field:
+        return self._likes[line] if self._likes else self.field(line)
+
     def first_line(self, tag: str) -> int:
         """Of a tag that is present."""
         line = self._first_lines.get(tag)
@@ -69,9 +72,14 @@ class Record:
         return self.first_line(field.tag) == field.line
 
     def each(self, *tags: str) -> list[Field]:
-        if self.present.isdisjoint(tags):
-            return []
-        return [self.field(line) for line, tag in enumerate(self.tags) if tag in tags]
+        lines = [line for tag in self.present.intersection(tags) for line in self._lines_of(tag)]
+        return list(map(self.field, sorted(lines)))
+
+    def _lines_of(self, tag: str) -> list[int]:
+        lines = [self.tags.index(tag)]
+        for _ in range(self.tags.count(tag) - 1):
+            lines.append(self.tags.index(tag, lines[-1] + 1))
+        return lines
 
     def has_any(self, tags: frozenset[str]) -> bool:
         return not self.present.isdisjoint(tags)
@@ -81,8 +89,7 @@ class Record:
         if tag not in self.present:
             return ""
         line = self.first_line(tag)
-        like = self._likes[line] if self._likes else self.field(line)
-        return self.lines[line][like.head.data_start :].replace("\\", " ")
+        return self.lines[line][self._like(line).head.data_start :].replace("\\", " ")
 
     def fixed_data(self, tag: str) -> str:
         return self.control_data(tag).replace("#", " ")
@@ -111,8 +118,12 @@ class Record:
     @property
     def has_unreadable_tag(self) -> bool:
         """Then any field that seems to be missing may be that one."""
+        if "" not in self.present:
+            return False
         if self._has_unreadable_tag is None:
-            self._has_unreadable_tag = any(field.head.kind is Kind.DATA for field in self.each(""))
+            self._has_unreadable_tag = any(
+                self._like(line).head.kind is Kind.DATA for line in self._lines_of("")
+            )
         return self._has_unreadable_tag
 
     @property
