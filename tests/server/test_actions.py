@@ -121,3 +121,10 @@ async def test_the_help_of_a_missing_field_is_that_fields_page(editor):
     editor.open(book().replace("=245  00$aTide tables.\n", ""))
     [diagnostic] = await editor.diagnostics()
     assert diagnostic.code_description.href.endswith("/bd245.html")
+
+
+async def test_the_rewrite_of_a_whole_paste_comes_first_and_names_a_finding(editor):
+    editor.open("245 00 Ti‸des ǂc Fern.\n650  0 Tides.")
+    first = next(iter((await editor.actions()).values()))
+    assert "all these pasted lines" in first.title
+    assert [each.code for each in first.diagnostics] == ["pasted-field"]

@@ -148,7 +148,12 @@ def _pasted_record(
     if edits := rewrite_paste(view.context.record, line, buffer.ledger.checker):
         edit = session.workspace_edit(buffer, view.text_edits(edits))
         title = "Rewrite all these pasted lines as mnemonic text"
-        yield types.CodeAction(title, QUICK_FIX, is_preferred=True, edit=edit)
+        # VS Code lists an action that mends no diagnostic after those that do.
+        entry = buffer.document.entries[view.number]
+        findings = [each for each in buffer.ledger.findings(entry) if each.line == line][:1]
+        mended = as_diagnostics(buffer, session.abilities, entry, findings)
+        about = list(map(session.protocol.as_diagnostic, mended))
+        yield types.CodeAction(title, QUICK_FIX, about, is_preferred=True, edit=edit)
 
 
 def _fix_all(session: Session, buffer: Buffer, _: types.Range) -> Iterator[types.CodeAction]:

@@ -65,7 +65,7 @@ scenario("other scripts and other systems", start, (step) => {
     await code.see(".squiggly-error");
     await code.goTo(7, 9);
     await code.persistently(async () => {
-      await code.press("Control+.");
+      await code.press("Escape", "Control+.");
       await code.see(".action-widget .monaco-list-row.focused", "all these pasted lines");
     });
     await code.press("Enter");
