@@ -37,7 +37,8 @@ def compile_record(text: str, first_line: int = 0) -> Compiled:
     tags, contents = compile_fields(text, first_line)
     if LEADER not in tags[:1]:
         raise ConversionError("it has no leader")
-    leader = contents[0]
+    # Spaces that an editor left at the end of the line are no part of it.
+    leader = contents[0][:LEADER_LENGTH] + contents[0][LEADER_LENGTH:].rstrip(" ")
     if len(leader) != LEADER_LENGTH:
         raise ConversionError(f"its leader has {len(leader)} characters, not 24")
     if not leader.isascii():

@@ -27,7 +27,7 @@ FORMER_RULES: dict[str, tuple[str, ...]] = {
     "malformed-lccn": ("standard-number-form",),
     "malformed-tag": (_UNREADABLE,),
     "missing-leader": (_UNREADABLE,),
-    "misspelt-blank": ("undefined-fixed-code",),
+    "misspelt-blank": ("undefined-fixed-code", "undefined-indicator", "malformed-date"),
     "mistyped-item-number": ("item-number-split",),
     "nonexistent-class": ("call-number-case", "call-number-spacing", "item-number-split"),
     "number-has-own-field": ("missing-source", "number-in-wrong-field", "call-number-spacing"),
@@ -45,6 +45,8 @@ FORMER_RULES: dict[str, tuple[str, ...]] = {
     "wrong-length": (_UNREADABLE,),
     _UNREADABLE: (_UNREADABLE,),
 }
+# The same for findings that have grown to take in the text of several earlier ones.
+_WIDENED = {"undefined-fixed-code": ("undefined-fixed-code", "obsolete-fixed-code")}
 
 
 def record_key(record: Record) -> str:
@@ -79,7 +81,14 @@ def beyond_baseline(baseline: Baseline, record: Record, findings: list[Finding])
     if not allowance.total():
         return findings
     new = [each for each in findings if not _spend(allowance, [finding_key(record, each)])]
-    return [each for each in new if not _spend(allowance, _former_keys(allowance, each))]
+    new = [each for each in new if not _spend(allowance, _former_keys(allowance, each))]
+    return [each for each in new if not _spend(allowance, _keys_within(allowance, record, each))]
+
+
+def _keys_within(known: Iterable[FindingKey], record: Record, finding: Finding) -> list[FindingKey]:
+    rule, tag, found = finding_key(record, finding)
+    rules = _WIDENED.get(rule, ())
+    return [key for key in known if key[0] in rules and key[1] == tag and key[2] in found]
 
 
 def _former_keys(known: Iterable[FindingKey], finding: Finding) -> list[FindingKey]:

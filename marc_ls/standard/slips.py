@@ -39,12 +39,13 @@ def likely_meant(lists: tuple[str, ...], value: str) -> Code | None:
         return known
     if not code_list(lists[0]).is_complete:
         return codes.get(_evident_slip(tidy, codes) or "")
-    if len(tidy) <= 3:
-        return _short_code_meant(tidy, codes)
-    commonest = code_list("commonest").codes.get(lists[0])
-    return codes.get(
-        _long_code_meant(tidy, codes, commonest.name.split() if commonest else []) or ""
-    )
+    listed = code_list("commonest").codes.get(lists[0])
+    commonest = listed.name.split() if listed else []
+    if len(tidy) > 3:
+        return codes.get(_long_code_meant(tidy, codes, commonest) or "")
+    meant = _short_code_meant(tidy, codes)
+    # Most slips are of a common language, however much they look like a rare one.
+    return None if meant and lists == ("languages",) and meant.code not in commonest else meant
 
 
 def code_meant(text: str, codes: Iterable[Code]) -> Code | None:

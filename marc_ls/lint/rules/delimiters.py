@@ -127,6 +127,12 @@ def invalid_subfield_code(field: Field, definition: FieldDefinition) -> Faults:
             meant = f"${subfield.value[0]}"
             fix = Fix(f"Change to {meant}", subfield.start, subfield.value_start + 2, meant)
             yield on_code(subfield, f"{name} has a space before its code: write {meant}", fix)
+        elif _is_systems_own(field, index):
+            message = (
+                f"{name} has {quote('$' + code)}, which is not a subfield code: remove the "
+                "subfield, or define it in marc-ls.toml if it is your system's own"
+            )
+            yield on_code(subfield, message)
         elif plain in definition.subfields and not (
             code.isupper() and subfield.value[:1].islower()
         ):
@@ -144,6 +150,14 @@ def invalid_subfield_code(field: Field, definition: FieldDefinition) -> Faults:
             yield on_code(
                 subfield, message, Fix("Add the code a", after, after, "a") if is_first else None
             )
+
+
+def _is_systems_own(field: Field, index: int) -> bool:
+    """Systems add their capital codes after a field's identifiers, where its text has ended."""
+    subfield = field.subfields[index]
+    is_after_text = not set("01249").isdisjoint(field.codes[:index])
+    is_identifier = re.fullmatch(r"[A-Z]{2,}-\d\S*", subfield.value)
+    return subfield.code.isupper() and bool(is_after_text or is_identifier)
 
 
 # After an ISBD mark, a number or an Arabic article is text, and not a code with its value.
@@ -243,6 +257,7 @@ def spaced_subfields(field: Field, definition: FieldDefinition) -> Faults:
     r"""Every subfield of a field starts with a space.
 
     Displays put spaces round subfield codes; in mnemonic text they become part of the data.
+    A field with only $9 is left alone, since systems pad their own numbers.
 
     Faulty:
         =650  \0$a Tides $z Maine.
@@ -250,7 +265,8 @@ def spaced_subfields(field: Field, definition: FieldDefinition) -> Faults:
         =650  \0$aTides$zMaine.
     """
     subfields = field.subfields
-    if all(subfield.value.startswith(" ") and subfield.value.strip() for subfield in subfields):
+    is_spaced = all(each.value.startswith(" ") and each.value.strip() for each in subfields)
+    if is_spaced and field.codes.strip("9"):
         tidy = "".join(f"${subfield.code}{subfield.value.strip()}" for subfield in subfields)
         fix = Fix("Remove the spaces round the codes", field.head.data_start, len(field.text), tidy)
         message = (

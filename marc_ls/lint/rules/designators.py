@@ -7,6 +7,7 @@ from marc_ls.lint.finding import Fix
 from marc_ls.lint.rule import Faults, Reads, rule
 from marc_ls.lint.scopes import (
     DESCRIBED,
+    NOT_880,
     Scope,
     defined,
     has,
@@ -72,15 +73,19 @@ def alphabetic_tag(field: Field, definition: FieldDefinition) -> Faults:
     Mended:
         =998  \\$aBATCH
     """
-    yield on_tag(field, f"{field.tag} is one system's own tag, which others may refuse")
+    yield on_tag(
+        field,
+        f"{field.tag} is one system's own tag, which others may refuse: "
+        "remove the field before you share the record",
+    )
 
 
-@rule("warning", Reads.SHAPE, _of_status(Status.OBSOLETE))
+@rule("warning", Reads.SHAPE, _of_status(Status.OBSOLETE) & NOT_880)
 def obsolete_field(field: Field, definition: FieldDefinition) -> Faults:
     r"""A field is no longer part of the format.
 
     It was right when an old record was made. To leave such records be, ignore the rule for the tag
-    or use a baseline.
+    or use a baseline. Its 880 is not reported again.
 
     Faulty:
         =440  \0$aCoastal guides
@@ -170,9 +175,11 @@ def _evident_value(field: Field, value: str, indicator: IndicatorDefinition) -> 
     )
 
 
-@rule("info", Reads.HEAD)
+@rule("info", Reads.HEAD, defined(lambda each: each.tag != "035"))
 def local_indicator(field: Field, definition: FieldDefinition) -> Faults:
     r"""An indicator is 9, which MARC 21 leaves to local use.
+
+    An 035 is left alone, since it holds what one system made for itself.
 
     Faulty:
         =650  \9$aTides.
@@ -182,7 +189,8 @@ def local_indicator(field: Field, definition: FieldDefinition) -> Faults:
     for index, value, indicator in _doubtful_indicators(field, definition):
         if value == "9" and value not in indicator.values:
             found = f"{label(field, definition)} has {ORDINALS[index]} indicator 9"
-            yield on_indicator(field, index, f"{found}, a local value that others will not know")
+            advice = "change it before you share the record"
+            yield on_indicator(field, index, f"{found}, which only your library knows: {advice}")
 
 
 @rule("warning", Reads.SHAPE, headed(_doubtful_indicators))
@@ -229,11 +237,16 @@ def undefined_subfield(field: Field, definition: FieldDefinition) -> Faults:
             yield on_code(field.subfields[number], f"{message}: use {_current_codes(definition)}")
 
 
-@rule(
-    "warning",
-    Reads.SHAPE,
-    defined(lambda field: any(each.obsolete for each in field.subfields.values())),
-)
+def _has_obsolete_code(field: Field, definition: FieldDefinition) -> bool:
+    return any(code in field.codes for code in _obsolete_codes(definition))
+
+
+@cache
+def _obsolete_codes(definition: FieldDefinition) -> list[str]:
+    return [code for code, each in definition.subfields.items() if each.obsolete]
+
+
+@rule("warning", Reads.FIELD, defined(_obsolete_codes) & shaped(_has_obsolete_code))
 def obsolete_subfield(field: Field, definition: FieldDefinition) -> Faults:
     r"""A subfield is no longer part of its field.
 
@@ -245,7 +258,10 @@ def obsolete_subfield(field: Field, definition: FieldDefinition) -> Faults:
     for subfield in field.subfields:
         each = definition.subfields.get(subfield.code)
         if each and each.obsolete:
-            fix = set_code(subfield, each.use[1]) if re.fullmatch(r"\$\w", each.use) else None
+            # Libraries reuse dropped codes. A part of a title is known by the mark before it.
+            is_part = field.text[: subfield.start].rstrip().endswith((".", ","))
+            is_sure = re.fullmatch(r"\$\w", each.use) and (each.use not in ("$n", "$p") or is_part)
+            fix = set_code(subfield, each.use[1]) if is_sure else None
             found = f"{label(field, definition)} ${each.code} ({each.name})"
             yield on_code(subfield, f"{found} is obsolete{_advice(each.use)}", fix)
 
@@ -320,5 +336,5 @@ def title_not_first(field: Field, definition: FieldDefinition) -> Faults:
         yield on_code(
             first,
             f"{label(field, definition)} starts with ${first.code}: "
-            "the title proper in $a comes first",
+            "put the title proper in $a first",
         )

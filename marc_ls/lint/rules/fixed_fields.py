@@ -19,7 +19,7 @@ from marc_ls.lint.spans import (
 from marc_ls.standard.code_lists import look_up
 from marc_ls.standard.formats import FIXED_TAGS
 from marc_ls.standard.model import FILL, FieldDefinition, Layout, Position
-from marc_ls.standard.wording import choices, label, position_name, quote, shown
+from marc_ls.standard.wording import choices, either, label, position_name, quote, shown
 from marc_ls.syntax.field import Field
 from marc_ls.syntax.head import LEADER
 from marc_ls.syntax.leader import misleading_sizes
@@ -48,6 +48,8 @@ class _Reading(NamedTuple):
 def _read(field: Field, definition: FieldDefinition, record: Record) -> _Reading:
     """Three rules ask this of each fixed field in turn."""
     data = field.fixed_data
+    if field.tag == LEADER and field.text.rstrip(" ").endswith("4500") and len(data.rstrip()) == 24:
+        data = data.rstrip()
     layout = definition.format.layout(field.tag, data, record.leader)
     if layout is None or not data:
         return _Reading(layout, data, True, [])
@@ -70,6 +72,7 @@ def fixed_field_length(field: Field, definition: FieldDefinition, record: Record
     The message says where the field probably slipped, and there is a fix where one way to mend it
     is far likelier than all others.
     The later positions of an 007 for an electronic resource or a motion picture are optional.
+    Spaces after a whole leader are passed over, here and in compiling.
 
     Faulty:
         =008  240102s2024\nyu\000\0\eng\d
@@ -156,7 +159,8 @@ def undefined_fixed_code(field: Field, definition: FieldDefinition, record: Reco
     wrong = unusual and _never_defined(unusual)
     if not wrong or not layout:
         return
-    if field.tag != LEADER and (fault := _as_one_fault(field, layout, data, wrong)):
+    fault = _of_another_material(field, definition, layout, unusual)
+    if fault or (field.tag != LEADER and (fault := _as_one_fault(field, layout, data, wrong))):
         yield fault
         return
     for position, offset, piece in _with_runs_joined(wrong):
@@ -174,6 +178,28 @@ def undefined_fixed_code(field: Field, definition: FieldDefinition, record: Reco
         )
 
 
+def _of_another_material(
+    field: Field, definition: FieldDefinition, layout: Layout, unusual: list[Wrong]
+) -> Fault | None:
+    """An 008 with several codes that are wrong here, and all right under another Leader/06."""
+    # Blanks would be right for mixed materials, but only show that nothing was coded.
+    coded = [piece for _, _, piece in unusual if piece.strip()]
+    if field.tag != "008" or len(coded) <= _MOST_SEPARATE_FAULTS:
+        return None
+    data = field.fixed_data
+    fitting = [
+        each.name.lower() for each in definition.format.layouts("008") if not each.unusual(data)
+    ]
+    if not fitting:
+        return None
+    start, end = unusual[0][1], unusual[-1][1] + len(unusual[-1][2])
+    message = (
+        f"008 has wrong codes for {layout.name.lower()}, which would be right for "
+        f"{either(fitting)}: correct Leader/06-07, or code 008/18-34 again"
+    )
+    return on_position(field, start, data[start:end], message)
+
+
 def _with_runs_joined(wrong: list[Wrong]) -> list[Wrong]:
     joined: list[Wrong] = []
     for position, offset, piece in wrong:
@@ -189,7 +215,10 @@ def _evident_code(position: Position, piece: str) -> str | None:
         return " " * len(piece)
     if len(position.codes) == 1 and not position.pattern:
         return next(iter(position.codes))
-    lookalikes = (piece.lower(), piece.replace("O", "0"), re.sub("[_^*-]", " ", piece))
+    if position.pattern and piece.isspace() and FILL * len(piece) in position.codes:
+        return FILL * len(piece)
+    # A hyphen is no blank here: it says "unknown", where a blank may say "silent".
+    lookalikes = (piece.lower(), piece.replace("O", "0"), re.sub("[_^*]", " ", piece))
     return next(
         (code for code in lookalikes if code in position.usual and len(code) == len(piece)), None
     )
@@ -285,7 +314,7 @@ def leader_entry_map(field: Field, definition: FieldDefinition) -> Faults:
     """
     data = field.fixed_data
     if len(data) == 24 and data[20:] != "4500":
-        message = f"Leader/20-23 is {quote(data[20:])}: in MARC 21 it is always 4500"
+        message = f"Leader/20-23 is {quote(data[20:])}: write 4500, as in all of MARC 21"
         fix = set_position(field, 20, "4500", safe=end_of_own_data(field) == len(field.text))
         is_fatal = not data[20:].isascii() or any(at >= 20 for at in misleading_sizes(data))
         yield on_position(field, 20, data[20:], message, fix)._replace(is_fatal=is_fatal)

@@ -54,7 +54,9 @@ def linkage_not_first(field: Field, definition: FieldDefinition) -> Faults:
     if subfield and is_one_link and is_understood(field, definition):
         moved = field.text[subfield.start : subfield.end] + field.text[start : subfield.start]
         fix = Fix("Move $6 to the front", start, subfield.end, moved)
-        yield on_code(subfield, f"{field.tag} $6 is always the first subfield: move it", fix)
+        yield on_code(
+            subfield, f"{field.tag} has $6 after another subfield: move it to the front", fix
+        )
 
 
 @rule("warning", Reads.RECORD)

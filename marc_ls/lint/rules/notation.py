@@ -18,7 +18,7 @@ from marc_ls.standard.model import FieldDefinition
 from marc_ls.standard.wording import label, quote
 from marc_ls.syntax.disguised import read_disguised
 from marc_ls.syntax.field import Field
-from marc_ls.syntax.head import Defect, Flaw, Kind, is_control_tag
+from marc_ls.syntax.head import LEADER, Defect, Flaw, Kind, is_control_tag
 from marc_ls.syntax.mnemonics import to_marc8
 from marc_ls.syntax.pasted import read_pasted
 from marc_ls.syntax.patterns import pattern
@@ -158,7 +158,7 @@ def one_space_after_tag(field: Field, definition: FieldDefinition) -> Faults:
     """
     [(_, start, end)] = _defects(field, Flaw.ONE_SPACE)
     fix = Fix("Put two spaces after the tag", start, end, "  ", safe=True)
-    yield Fault(start, end, f"{field.tag} is followed by one space: MarcEdit wants two", fix)
+    yield Fault(start, end, f"{field.tag} is followed by one space: add another for MarcEdit", fix)
 
 
 @rule("error", Reads.FIELD, _has(Flaw.INDICATOR_COUNT))
@@ -257,17 +257,26 @@ def empty_field(field: Field, definition: FieldDefinition) -> Faults:
     yield on_tag(field, f"{field.tag} has no data: complete the field or remove the line")
 
 
-_SIGNS_IN_FIXED_DATA = pattern("[#^\xa0].*")
-_SIGNS_IN_INDICATORS = pattern("[#_]+")
+# A slash by itself may be any slip, or part of a date.
+_SIGNS_IN_FIXED_DATA = pattern("[#^\xa0].*|/(?=/|.*//).*")
+_SIGNS_IN_LEADER = pattern("[#^\xa0].*|/(?=.*/).*")
+_SIGNS_IN_INDICATORS = pattern("[#_/]+")
 
 
 def _signs_for_blanks(definition: FieldDefinition) -> re.Pattern[str]:
+    if definition.tag == LEADER:
+        return _SIGNS_IN_LEADER
     return _SIGNS_IN_FIXED_DATA if is_control_tag(definition.tag) else _SIGNS_IN_INDICATORS
 
 
 def _may_hold_blanks(field: Field, definition: FieldDefinition) -> object:
     start = field.text[: field.head.data_start]
-    return field.tag in FIXED_TAGS or "#" in start or "_" in start
+    return (
+        field.tag in FIXED_TAGS
+        or "#" in start
+        or "_" in start
+        or ("/" in start and definition.is_described)
+    )
 
 
 @rule("error", Reads.FIELD, headed(_may_hold_blanks), _signs_for_blanks)
@@ -275,7 +284,8 @@ def misspelt_blank(field: Field, definition: FieldDefinition, match: re.Match[st
     r"""A number sign or the like stands for a blank in an indicator or a fixed field.
 
     The standard prints blanks as #, some catalogues show them as _ or ^, and web pages as no-break
-    spaces, but each would be compiled as that very character.
+    spaces, but each would be compiled as that very character. So would a slash that is typed for
+    the backslash.
 
     Faulty:
         =500  ##$aA note.
@@ -286,15 +296,16 @@ def misspelt_blank(field: Field, definition: FieldDefinition, match: re.Match[st
     is_fixed = head.kind is Kind.CONTROL
     last = end_of_own_data(field) if is_fixed else head.indicators_start + len(head.indicators)
     start, end = max(match.start(), head.indicators_start), min(match.end(), last)
-    signs = re.match(".*[#^\xa0]" if is_fixed else ".+", field.text[start:end])
+    is_slash = match[0][0] == "/"
+    sign_class = "[#^\xa0/]" if is_slash else "[#^\xa0]"
+    signs = re.match(f".*{sign_class}" if is_fixed else ".+", field.text[start:end])
     if signs:
         end = start + signs.end()
-        blanks = re.sub("[#^\xa0]" if is_fixed else ".", r"\\", signs[0])
+        blanks = re.sub(sign_class if is_fixed else ".", r"\\", signs[0])
         sign = "a no-break space" if signs[0][0] == "\xa0" else signs[0][0]
         message = (
             f"{label(field, definition)} has {sign} for a blank, "
             "which other systems take literally: write \\ in mnemonic text, a space elsewhere"
         )
-        yield Fault(
-            start, end, message, Fix("Write the blanks as \\", start, end, blanks, safe=True)
-        )
+        fix = Fix("Write the blanks as \\", start, end, blanks, safe="/" not in signs[0])
+        yield Fault(start, end, message, fix)

@@ -62,10 +62,23 @@ def isbd_punctuation(
     marks, text = _marks_of(definition)[subfield.code], before.value.rstrip(" \u200e\u200f")
     if text and before.code.isalpha() and not _will_do(text, marks, definition):
         wanted = either(f'"{_spaced(mark)}"' for mark in marks)
-        fix = _add_mark(field, before, text, marks)
-        advice = "add it, or set Leader/18 to c" if fix else "check the mark and the code"
-        message = f"{field.tag} ${subfield.code} follows {wanted} in ISBD: {advice}"
+        if fix := _move_mark(before, subfield, text, marks):
+            advice = "move it from after the code"
+        elif fix := _add_mark(field, before, text, marks):
+            advice = "add it, or set Leader/18 to c"
+        else:
+            advice = "check the mark and the code"
+        message = f"{field.tag} lacks ISBD's {wanted} before ${subfield.code}: {advice}"
         yield on_code(subfield, message, fix)
+
+
+def _move_mark(before: Subfield, subfield: Subfield, text: str, marks: str) -> Fix | None:
+    """For a mark that was typed after the code. Three periods are an omission."""
+    typed = re.match(rf" *([{re.escape(marks)}])(?!\.) *", subfield.value)
+    if not typed or (typed[1] == "." and not typed[0].endswith(" ")):
+        return None
+    start, end = before.value_start + len(text), subfield.value_start + typed.end()
+    return Fix("Move the mark before the code", start, end, f"{_spaced(typed[1])}${subfield.code}")
 
 
 def _add_mark(field: Field, before: Subfield, text: str, marks: str) -> Fix | None:
@@ -121,9 +134,9 @@ def title_final_period(field: Field, definition: FieldDefinition, record: Record
         text = field.text.rstrip(" \u200e\u200f")
         if text.rstrip("\"'\u201d\u2019")[-1] not in ".?!" and field.subfields[-1].value.strip():
             fix = None if text[-1] in ":;=/," else Fix("Add a period", len(text), len(text), ".")
-            yield Fault(
-                len(text) - 1, len(text), "245 ends with a period in ISBD records: add one", fix
-            )
+            advice = "add one" if fix else "add what was to follow, or put a period for the mark"
+            message = f"245 lacks the final period that it has in ISBD records: {advice}"
+            yield Fault(len(text) - 1, len(text), message, fix)
 
 
 @rule("info", Reads.CONTEXT, tagged("245") & has("h"))
@@ -143,6 +156,6 @@ def medium_without_brackets(field: Field, definition: FieldDefinition, record: R
             meant = f"[{term.strip('[]() ')}]{medium.value[len(term) :]}"
             yield on_value(
                 medium,
-                f"245 $h is in square brackets in ISBD: write {quote(meant)}",
+                f"245 $h lacks ISBD's square brackets: write {quote(meant)}",
                 set_value(medium, meant),
             )

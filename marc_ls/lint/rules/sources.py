@@ -45,7 +45,8 @@ def missing_source(field: Field, definition: FieldDefinition) -> Faults:
 
     084 always needs $2, and so do 336 to 338 unless they give a URI. Any other field needs it when
     an indicator says "source specified in $2". In 055 it is optional. For a scheme of your own,
-    $2local is always right.
+    $2local is always right. A 336 to 338 with only its code is reported only in a record catalogued
+    in English.
 
     Faulty:
         =084  \\$aAFH
@@ -74,11 +75,16 @@ def missing_source(field: Field, definition: FieldDefinition) -> Faults:
     example = Field(f"={definition.tag}  {definition.example}").value("2")
     lists = definition.subfields["a"].lists if definition.codes_holding("rda-term") else ()
     is_rda_term = lists and (value in codes_by_term(lists[0]) or look_up(lists, field.value("b")))
+    if is_rda_term:
+        message = f"{name} has no $2 to name the list of {quote(value)}: add $2{example}"
+        # A code alone is MARC's own, and German-speaking networks store it so.
+        language = "" if "a" in field.codes else "eng"
+        yield on_tag(field, message, append(field, f"$2{example}"))._replace(catalogued_in=language)
+        return
     kind = "edition" if definition.is_in("dewey-number") else "scheme"
     message = f"{name} has no $2: say which {kind} {quote(value)} comes from"
     message += f", for example $2{example}" if example else ""
-    fix = append(field, f"$2{example}") if is_rda_term else None
-    yield _lacking_source(field, definition, message, fix)
+    yield _lacking_source(field, definition, message, None)
 
 
 def _unnamed_scheme(field: Field, definition: FieldDefinition, numbers: list[str]) -> Fault:

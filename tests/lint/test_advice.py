@@ -1,0 +1,92 @@
+"""One slip draws one finding, and a fix never guesses or undoes a library's own practice."""
+
+import pytest
+
+from marc_ls.convert.compiling import compile_record
+from marc_ls.lint.engine import Checker
+from marc_ls.lint.settings import Settings
+from tests.records import book, findings_in
+
+MIXED = "=LDR  00000npc a2200000 i 4500"
+BOOKS_008 = r"=008  240102s2024\\\\nyu\\\\\\b\\\\000\0\eng\d"
+SLASHED_008 = "=008  240102s2024////nyu///////////000/0/eng/d"
+
+
+@pytest.mark.parametrize(
+    ("line", "mended"),
+    [
+        (r"=300  \\$a96 pages ;$c24 cm$e+ 1 map", r"=300  \\$a96 pages ;$c24 cm +$e1 map"),
+        ("=245  00$aTides$b: a guide.", "=245  00$aTides :$ba guide."),
+        ("=245  00$aTides$p... and more.", "=245  00$aTides.$p... and more."),
+        (r"=007  cr\cn|\\\|||||", r"=007  cr\cn|||||||||"),
+        (SLASHED_008, SLASHED_008.replace("/", "\\")),
+        ("=500  //$aA note.", r"=500  \\$aA note."),
+        (r"=246  3\$aTides.$dPart 2", r"=246  3\$aTides.$nPart 2"),
+        (r"=336  \\$btxt", r"=336  \\$btxt$2rdacontent"),
+        (r"=041  0\$aeng$ajap", r"=041  0\$aeng$ajpn"),
+    ],
+)
+def test_one_finding_whose_fix_gives_the_right_line(line, mended):
+    [finding] = [each for each in findings_in(book(line)) if each.tag == line[1:4]]
+    fix = finding.fix
+    assert line[: fix.start] + fix.text + line[fix.end :] == mended
+    assert not fix.safe
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        r"=700  1\$aFarn, Ada$0(DE-588)100000001$4aut$BGND-100000001",
+        r"=246  3\$aTides$d2019",
+        r"=041  0\$aeng$aesp",
+        r"=041  0\$aeng$agne",
+        r"=007  co\cg-",
+        r"=008  240102s2024\\\\nyu\\\\\\\\\\\000\\\eng\d",
+    ],
+)
+def test_no_fix_is_offered_on_a_guess(line):
+    [finding] = findings_in(book(line))
+    assert finding.fix is None
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        [r"=035  \\$9   81234567"],
+        [r"=035  9\$agp^79000001"],
+        [r"=650  \8$aTides."],
+        [r"=040  \\$aDE-605$bger$erda$cDE-605", r"=336  \\$btxt"],
+    ],
+)
+def test_the_practice_of_a_system_or_network_is_silent(lines):
+    assert findings_in(book(*lines)) == []
+
+
+def test_a_space_after_the_leader_is_no_fault_and_compiles():
+    record = book("=LDR  00000nam a2200000 i 4500 ")
+    assert findings_in(record) == []
+    assert compile_record(record) == compile_record(book())
+
+
+def test_an_obsolete_field_is_not_reported_again_on_its_880():
+    record = book(r"=440  \0$6880-01$aGidy", r"=880  \0$6440-01/(N$aГиды")
+    assert [each.tag for each in findings_in(record)] == ["440"]
+
+
+def test_the_008_of_another_material_is_one_fault():
+    [finding] = [each for each in findings_in(book(MIXED, BOOKS_008)) if each.tag == "008"]
+    assert "would be right for books" in finding.message
+
+
+@pytest.mark.parametrize(
+    ("lines", "known", "left"),
+    [
+        ([MIXED, BOOKS_008], ("undefined-fixed-code", "008", "b"), 0),
+        ([MIXED, BOOKS_008], ("undefined-fixed-code", "008", "x"), 1),
+        ([SLASHED_008], ("malformed-date", "008", "////"), 0),
+        (["=500  //$aA note."], ("undefined-indicator", "500", "/"), 0),
+    ],
+)
+def test_a_baseline_knows_a_fault_by_one_of_its_former_findings(lines, known, left):
+    checker = Checker(Settings(baseline={"book1": {known: 1}}))
+    assert [each.tag for each in findings_in(book(*lines), checker)].count(known[1]) == left
