@@ -6,17 +6,21 @@ from functools import cache, wraps
 
 from marc_ls.lint.finding import Fault, Fix, Severity
 from marc_ls.lint.rule import Faults, Reads, rule
-from marc_ls.lint.scopes import NOT_880, defined, has
+from marc_ls.lint.scopes import NOT_880, defined, headed
 from marc_ls.lint.spans import on_indicator, set_indicator
 from marc_ls.standard.model import FieldDefinition, Status
 from marc_ls.standard.signs import Sign, signs_by_rule
 from marc_ls.standard.wording import quote
 from marc_ls.syntax.field import Field
+from marc_ls.syntax.head import Kind
+from marc_ls.syntax.patterns import pattern
 from marc_ls.syntax.record import Record
 
 Manual = Callable[[], None]
 
-_GROUP_NAME = re.compile(r"(?<=\(\?P[<=])")
+_GROUP = pattern(r"\(\?P<(\w+)>")
+# An 880 has the punctuation and the word order of its own script.
+_READ = NOT_880 & headed(lambda field, _: field.head.kind is Kind.DATA)
 _KINDS_OF_RECORD: dict[str, Callable[[Record], bool]] = {
     "english": lambda record: record.language == "eng",
     "isbd": lambda record: record.leader[18:19] in ("a", "i"),
@@ -46,8 +50,7 @@ def rule_of_signs(severity: Severity, is_default: bool = True) -> Callable[[Manu
                 if found and _counts(sign, field, record):
                     yield _fault(sign, field, found)
 
-        # An 880 has the punctuation and the word order of its own script.
-        on = defined(signs_for) & NOT_880 & has()
+        on = _READ & defined(signs_for)
         rule(severity, Reads.CONTEXT, on, cache(lambda each: _any_of(signs_for(each))), is_default)(
             check
         )
@@ -60,9 +63,18 @@ _compiled = cache(re.compile)
 
 
 def _any_of(signs: list[Sign]) -> re.Pattern[str]:
-    """Names of groups are made distinct, as one pattern cannot have a name twice."""
-    renamed = (_GROUP_NAME.sub(f"s{number}", sign.find) for number, sign in enumerate(signs))
-    return _compiled("|".join(renamed))
+    return _compiled("|".join(_bare(sign.find, f"s{number}") for number, sign in enumerate(signs)))
+
+
+def _bare(find: str, prefix: str) -> str:
+    """Without groups, which would keep a search from skipping to the first character of a sign.
+
+    Those that the sign refers back to stay, under names that no other sign has.
+    """
+    bare = _GROUP.sub(
+        lambda group: f"(?P<{prefix}{group[1]}>" if f"(?P={group[1]})" in find else "(?:", find
+    )
+    return bare.replace("(?P=", f"(?P={prefix}")
 
 
 def _counts(sign: Sign, field: Field, record: Record) -> bool:

@@ -40,9 +40,11 @@ def read_sign(entry: Node) -> Sign:
     said: dict[str, list[str]] = {}
     for line in entry.children:
         said.setdefault(line.key, []).append(line.name)
+    under = said.get("under", [""])[0]
+    start = rf"=(?<!..)\d{{3}} +{under}(?=\$).*?" if under else ""
     return Sign(
         places=said["at"][0].split(),
-        find=_with_words(said["find"][0]).replace("⟦", "(?P<it>").replace("⟧", ")"),
+        find=_with_words(start + said["find"][0]).replace("⟦", "(?P<it>").replace("⟧", ")"),
         when=said.get("when", []),
         unless=said.get("unless", []),
         records=said.get("in", []),

@@ -90,7 +90,7 @@ def digit_in_word() -> None:
     """
 
 
-@rule("info", Reads.FIELD, among("searched") & has(), _AMONG_LATIN)
+@rule("info", Reads.FIELD, among("searched"), _AMONG_LATIN)
 def cyrillic_in_latin(field: Field, definition: FieldDefinition, match: re.Match[str]) -> Faults:
     r"""A Latin word in a title or heading has a Cyrillic letter that looks the same.
 
@@ -108,7 +108,7 @@ def cyrillic_in_latin(field: Field, definition: FieldDefinition, match: re.Match
 
 
 def _is_in_stock_words(field: Field, definition: FieldDefinition) -> bool:
-    is_lc_subject = definition.is_in("subject") and field.head.indicators[1:] == "0"
+    is_lc_subject = definition.tag in ("650", "651") and field.head.indicators[1:] == "0"
     return field.tag != "880" and (is_lc_subject or definition.is_in("stock-phrase"))
 
 
