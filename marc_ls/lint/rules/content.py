@@ -1,4 +1,4 @@
-"""Text that is under the wrong tag, indicator or subfield code."""
+"""Text that is under the wrong tag, indicator or subfield code, or not in its set form."""
 
 from marc_ls.lint.signs import rule_of_signs
 
@@ -86,4 +86,17 @@ def typed_label() -> None:
         =505  0\$aContents: Ebb -- Flood.
     Mended:
         =505  0\$aEbb -- Flood.
+    """
+
+
+@rule_of_signs("info")
+def unusual_wording() -> None:
+    r"""A name, subject, edition, date or extent is not worded as the cataloguing rules have it.
+
+    Such are two persons in one heading, a century in words, and dimensions with no unit.
+
+    Faulty:
+        =300  \\$a96 pages ;$c24
+    Mended:
+        =300  \\$a96 pages ;$c24 cm
     """

@@ -66,7 +66,7 @@ def backward_period(field: Field, definition: FieldDefinition, match: re.Match[s
 
 @rule_of_signs("warning")
 def mistyped_year() -> None:
-    r"""A year in a name or an imprint has a letter in it, or five digits.
+    r"""A year in a name or an imprint has a letter in it or five digits, or is yet to come.
 
     Faulty:
         =700  1\$aFern, Ada,$d19O2-1988.

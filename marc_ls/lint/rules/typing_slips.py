@@ -116,8 +116,8 @@ def _is_in_stock_words(field: Field, definition: FieldDefinition) -> bool:
 def misspelt_word(field: Field, definition: FieldDefinition) -> Faults:
     r"""A word that cataloguers type all day has a letter dropped, doubled or out of turn.
 
-    This is no spelling checker. It knows some seventy English words, and reads only the extent,
-    bibliography notes and LC subject headings of records catalogued in English.
+    This is no spelling checker. It knows some seventy English words, and reads only the edition,
+    extent, bibliography notes and LC subject headings of records catalogued in English.
 
     Faulty:
         =650  \0$aTides$xHistroy.
