@@ -68,9 +68,9 @@ def _read(plan: Plan, lines: list[str], verdicts: dict[str, Verdict]) -> None:
     model, definition = plan.usual.model, plan.usual.definition
     for slot in plan.slots:
         for line, flaws in slot.flawed(lines):
-            verdicts[line] = verdicts[line].with_faults(
-                placed(flaws, slot, Field(line, 0, model), definition)
-            )
+            if len(verdicts[line].faults) < MOST_FAULTS:
+                found = placed(flaws, slot, Field(line, 0, model), definition)
+                verdicts[line] = verdicts[line].with_faults(found)
     for search, rule in plan.searches:
         for line in filter(search, lines):
             if rule.reads is Reads.CONTEXT:
