@@ -60,7 +60,7 @@ def _indexed(records: Path, without: float) -> Figures:
     session.ask("hover", 0)
     yield "LCC: opening to first hover", ms(time.perf_counter() - session.opened)
     yield "LCC: hover", p95(session.hovers())
-    yield "LCC: completion", p95([session.ask("completion", n) for n in session.typing_lines])
+    yield "LCC: completion", p95([session.ask("completion", n) for n in session.begun])
     yield "LCC: more memory", f"{session.client.megabytes() - without:.0f} MB"
     session.client.close()
 
@@ -71,24 +71,24 @@ def _lines_to_ask_about(inputs: Inputs) -> str:
     numbers = chance.sample(re.findall(r"(?m)^=050  ..\$a([A-Z]+\d[\w.]*)", text), _SAMPLE)
     subjects = chance.sample(re.findall(r"(?m)^=650  .0\$a([A-Za-z ]+)", text), _SAMPLE)
     begun = [each[: chance.randint(1, len(each))] for each in numbers + subjects]
-    return "".join(f"{_START}{each}\n" for each in numbers + begun)
+    return "".join(f"{_START}{each}\n\n" for each in numbers + begun)
 
 
 class _Session:
     def __init__(self, records: Path) -> None:
         text = records.read_text(encoding="utf-8")
-        self._lines = text.splitlines()
-        self.typing_lines = range(_SAMPLE, len(self._lines))
+        self._lines = text.splitlines()[::2]  # A blank line ends each record.
+        self.begun = range(_SAMPLE, len(self._lines))
         self._uri, self._version = records.as_uri(), 1
         self.client = Client(CAPABILITIES)
         item = {"uri": self._uri, "languageId": "mrk", "version": 1, "text": text}
         self.opened = self.client.notify("textDocument/didOpen", {"textDocument": item})
 
     def hovers(self) -> list[float]:
-        return [self.ask("hover", line) for line in range(_SAMPLE)]
+        return [self.ask("hover", record) for record in range(_SAMPLE)]
 
-    def ask(self, method: str, line: int) -> float:
-        position = at(line, len(self._lines[line]) - (method == "hover"))
+    def ask(self, method: str, record: int) -> float:
+        position = at(2 * record, len(self._lines[record]) - (method == "hover"))
         params = {"textDocument": {"uri": self._uri}, "position": position}
         return self.client.call(f"textDocument/{method}", params)
 
