@@ -8,6 +8,7 @@ from marc_ls.ide.choices import Choice, Replacement
 from marc_ls.ide.classes import short_caption
 from marc_ls.schemes.scheme import Scheme, SchemeClass
 from marc_ls.schemes.shelving import LIKE_LC, family_of, first_number
+from marc_ls.standard.code_lists import code_list
 from marc_ls.standard.model import FieldDefinition
 from marc_ls.syntax.field import Field, Subfield
 from marc_ls.syntax.mnemonics import readable
@@ -51,7 +52,7 @@ def _matches(scheme: Scheme, number: ClassNumber, typed: str) -> dict[str, Schem
     """A number is only ever made longer. Words, which are no number, give way to one."""
     is_words = not re.search(r"\d", typed) and (typed != typed.upper() or not typed.isascii())
     if not typed and family_of(scheme.code) in LIKE_LC:
-        return {}  # It has no short classes to start from.
+        return _top_level(scheme, number)
     if is_words:
         classes = scheme.find(typed, _MOST)
     else:
@@ -63,6 +64,13 @@ def _matches(scheme: Scheme, number: ClassNumber, typed: str) -> dict[str, Schem
         if text and found.is_usable and (is_words or _bare(text).startswith(_bare(typed))):
             matches.setdefault(text, found)
     return matches
+
+
+def _top_level(scheme: Scheme, number: ClassNumber) -> dict[str, SchemeClass]:
+    """These files list no class that is only letters, and an empty list would not stay open."""
+    name = "nlm-schedules" if family_of(scheme.code) == "nlm" else "lcc-classes"
+    codes = () if number.prefix else code_list(name).codes.values()
+    return {each.code: SchemeClass(each.code, each.name, (), "", True) for each in codes}
 
 
 def _as_recorded(scheme: Scheme, number: ClassNumber, notation: str) -> str:

@@ -37,8 +37,8 @@ CREATE VIRTUAL TABLE contexts USING fts5 (
 """
 PATH_MARK = " > "
 _DEEPEST = 30
-# In a large scheme, fewer letters start too many words to search in the time of a keystroke.
-_LARGE, _SHORTEST_STEM = 30_000, 3
+# Fewer letters start too many of the words of paths to search in the time of a keystroke.
+_SHORTEST_STEM = 3
 
 
 class _HasCode(Protocol):
@@ -130,10 +130,11 @@ class Scheme:
         ids = dict.fromkeys(row[0] for row in self._starting_with(key, limit))
         words = re.findall(r"[^\W_]+", searchable(text))[:12]
         whole = " ".join(f'"{word}"' for word in words)
-        shortest = _SHORTEST_STEM if self.size() > _LARGE else 1
-        begun = " ".join(f'"{word}"' + "*" * (len(word) >= shortest) for word in words)
-        for table, query in (("captions", whole), ("captions", begun), ("contexts", begun)):
-            if words and len(ids) < limit:
+        begun = " ".join(f'"{word}"*' for word in words)
+        long_enough = [word for word in words if len(word) >= _SHORTEST_STEM]
+        in_context = " ".join(f'"{word}"*' for word in long_enough)
+        for table, query in (("captions", whole), ("captions", begun), ("contexts", in_context)):
+            if query and len(ids) < limit:
                 rows = self._rows(
                     f"SELECT rowid / {RANKS} FROM {table} WHERE {table} MATCH ?"
                     f" ORDER BY rowid % {RANKS} LIMIT ?",

@@ -113,6 +113,8 @@ def test_a_caption_is_never_markup(at):
         (r"=084  \\$aS‸$2thema", r"=084  \\$aST$2thema"),
         (r"=072  \7$ashores‸", r"=072  \7$aNAT025000$2bisacsh"),
         (r"=050  \4$anorth sea‸$b.T53", r"=050  \4$aGC305.N6$b.T53"),
+        (r"=050  \4$a‸", r"=050  \4$aA"),
+        (r"=050  \4$ano‸", r"=050  \4$aGC305.N6"),
         (r"=050  \4$acoast‸", r"=050  \4$aGC305"),
         (r"=050  \4$aGC305.‸", r"=050  \4$aGC305.N6"),
         (r"=052  \\$a38‸", r"=052  \\$a3810"),

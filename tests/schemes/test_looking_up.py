@@ -70,7 +70,7 @@ def test_a_number_that_does_not_exist_leads_to_one_that_does(tmp_path):
         ("tides", ["ST", "STM"]),
         ("wr", ["SW"]),
         ("seashore moon", ["STM"]),
-        ('moon" OR *', []),
+        ('moon" NOT *', []),
         ("\udcff", []),
     ],
 )

@@ -4,9 +4,9 @@ import path from "node:path";
 import { folderWith } from "../support/files";
 import { record } from "../support/records";
 import { scenario } from "../support/scenario";
-import { Workbench } from "../support/workbench";
+import { SUGGESTION, Workbench } from "../support/workbench";
 
-const folder = folderWith({ "book.mrk": record() + String.raw`=084  \\$a` });
+const folder = folderWith({ "book.mrk": record() + String.raw`=084  \\` });
 // Outside the workspace, so that Pyodide must reach it by its absolute path.
 const copy = path.join(
   folderWith({ "shore.csv": "code,caption\nWMP,Kitchen plots\nRBKC,Ebb and flow\n" }),
@@ -32,7 +32,9 @@ scenario(
     });
 
     step("completes a class from words, with its $2", async (code) => {
-      await code.goTo(17, 11);
+      await code.goTo(17, 9);
+      await code.type("$a");
+      await code.see(SUGGESTION, "WMP");
       await code.type("ebb");
       await code.choose("RBKC");
       await code.see(".view-line", /\$aRBKC.*\$2thema/);
