@@ -29,7 +29,10 @@ const SCENES: Record<string, (code: Workbench) => Promise<unknown>> = {
   async type(code) {
     await code.goTo(6, 99);
     await code.type("\n=650  \\0$aKale$");
-    await code.see(SUGGESTION, /subdivision/i);
+    await code.persistently(async () => {
+      await code.press("Escape", "Control+Space");
+      await code.see(SUGGESTION, /subdivision/i);
+    });
   },
   async compile(code) {
     await code.command("File: Revert File");

@@ -150,7 +150,7 @@ def _pasted_record(
         title = "Rewrite all these pasted lines as mnemonic text"
         # VS Code lists an action that mends no diagnostic after those that do.
         entry = buffer.document.entries[view.number]
-        findings = [each for each in buffer.ledger.findings(entry) if each.line == line][:1]
+        findings = [f for f in buffer.ledger.findings(entry) if f.line == line and f.fix][:1]
         mended = as_diagnostics(buffer, session.abilities, entry, findings)
         about = list(map(session.protocol.as_diagnostic, mended))
         yield types.CodeAction(title, QUICK_FIX, about, is_preferred=True, edit=edit)
