@@ -43,8 +43,11 @@ def check_fields(planner: Planner, texts: list[str]) -> list[tuple[Record, list[
                 waiting[verdict.definition].append((record.field(number), verdict, record, faults))
     for field, verdict, record, faults in chain.from_iterable(waiting.values()):
         for rule in verdict.in_context:
+            most = len(faults) + MOST_FAULTS
             for fault in rule.check(field, verdict.definition, record):
                 faults.append((field.line, rule, fault))
+                if len(faults) == most:
+                    break
     return checked
 
 
