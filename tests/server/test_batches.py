@@ -5,6 +5,7 @@ import tomllib
 import pytest
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
+from pygls.uris import from_fs_path
 
 from tests.records import CURSOR, book, numbered_books
 from tests.server.editor import FULL, editor_for
@@ -141,7 +142,7 @@ async def test_records_are_opened_as_a_new_file_and_set_aside(tmp_path):
         await editor.perform(
             "Open the records that have this finding (undefined-field) as a new file"
         )
-        assert editor.client.shown_documents[0].uri == (tmp_path / "a-248-2.mrk").as_uri()
+        assert editor.client.shown_documents[0].uri == from_fs_path(str(tmp_path / "a-248-2.mrk"))
         await perform(editor, "Set aside the records with errors, in a new file")
         assert editor.text == good + "\n"
     for name in ("a-248-2.mrk", "a-undefined-field.mrk", "a-errors.mrk"):
