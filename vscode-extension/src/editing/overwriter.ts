@@ -63,7 +63,9 @@ class Overwriter {
       this.bursts.delete(mended);
       this.shifted.add(applied(mended.before, mended.changes));
       // An open list was made for the shifted line, and a choice would take the next code with it.
-      void vscode.commands.executeCommand("hideSuggestWidget");
+      if (editor?.selection.active.line === mended.line) {
+        void vscode.commands.executeCommand("hideSuggestWidget");
+      }
     } else if (event.reason !== undefined) {
       this.bursts.clear();
       // A paste closes its step of the history, which leaves the mending a step of its own.

@@ -72,7 +72,7 @@ for (const hasPython of [true, false]) {
       await code.press("Control+Space");
       await (await code.see(SUGGESTION, "Library of Congress Subject Headings")).click();
       await code.press("Escape");
-      await code.page.keyboard.insertText("$aOrkney");
+      await code.page.keyboard.insertText("Orkney");
       await code.press("$");
       await (await code.see(SUGGESTION, /General subdivision/i)).click();
       assert.match(await code.save("typing.mrk"), /^=651 {2}\\0\$aOrkney\$x$/m);

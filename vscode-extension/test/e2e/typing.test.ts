@@ -75,12 +75,16 @@ scenario("typing", start, (step) => {
   step("overwrites a code from its list, which a key closes", async (code) => {
     await openChecked(code, "listed.mrk");
     await code.goTo(3, COUNTRY);
-    await code.press("Control+Space");
-    await code.see(SUGGESTION, "England");
+    const openList = () =>
+      code.persistently(async () => {
+        await code.press("Control+Space");
+        await code.see(SUGGESTION, "England");
+      });
+    await openList();
     await code.type("e");
     await code.seeLine(GENERAL.replace("stk", "etk"));
     await code.page.locator(".suggest-widget.visible").waitFor({ state: "detached" });
-    await code.press("Control+Space");
+    await openList();
     await code.choose("England");
     assert.equal(await code.save("listed.mrk"), record().replace("stk", "enk"));
   });
