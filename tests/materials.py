@@ -60,6 +60,14 @@ MATERIALS = {
 =008  240102n|\azannaabn\\\\\\\\\\|n\aaa\\\\\c
 =040  \\$aWaU$beng$erda$cWaU
 =100  1\$aMarsh, Ada,$d1950-
+=670  \\$aTide tables, 2024:$btitle page (Ada Marsh)
+""",
+    "classification": r"""=LDR  00000nw  a2200000n  4500
+=001  class1
+=008  240102aaaaaaaa
+=040  \\$aWaU$beng$cWaU
+=084  0\$addc$c23
+=153  \\$a551.46$hEarth sciences$jOceans
 """,
     "holdings": r"""=LDR  00000ny  a22000004n 4500
 =001  holdings1

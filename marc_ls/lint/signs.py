@@ -25,6 +25,8 @@ _KINDS_OF_RECORD: dict[str, Callable[[Record], bool]] = {
     "english": lambda record: record.language == "eng",
     "isbd": lambda record: record.leader[18:19] in ("a", "i"),
     "rda": lambda record: any("$erda" in source.text for source in record.each("040")),
+    # Before ISBD, one pair of brackets could run from the title to the imprint.
+    "unbalanced": lambda record: record.text.count("[") != record.text.count("]"),
 }
 
 

@@ -30,11 +30,18 @@ def countries_of(place: str) -> tuple[str, ...]:
     if len(parts) == 1:
         return cities.get(parts[0]) or regions.get(parts[0], ())
     last = regions.get(parts[-1], ())
+    # After a country, "C.A." is Central America and not California.
+    if len(parts[-1]) == 2 and len(parts) > 2 and _is_whole_country(regions.get(parts[-2], ())):
+        return (*regions[parts[-2]], *last)
     within = [code for code in regions.get(parts[-2], ()) if _WHOLE.get(code[2:]) in last]
     # The last part may be a second city, as in "London, New York", or a country's ISO code.
     is_doubtful = last and (parts[-1] in cities or len(parts[-1]) == 2)
     beside = cities.get(parts[0], ()) if is_doubtful else ()
     return (*(within or last), *beside)
+
+
+def _is_whole_country(codes: tuple[str, ...]) -> bool:
+    return bool(codes) and all(len(code) == 2 for code in codes)
 
 
 def countries_overlap(one: str, other: str) -> bool:

@@ -13,6 +13,9 @@ books place-mismatch 008 ;; =264  \1$a[Cambridge, Mass.] :$bFern Press,$c2024.
 books place-mismatch 008 ;; 008/15 enk ;; =264  \1$aLondon, Ontario, Canada :$bFern Press,$c2024.
 books right ;; 008/15 onc ;; =264  \1$aLondon :$bFern Press,$c2024.
 books right ;; 008/15 xxu
+books right ;; 008/15 es\ ;; =264  \1$aSan Salvador, El Salvador, C.A. :$bFern Press,$c2024.
+books right ;; =245  00$aTide tables$c[by Ada Fern. ;; LDR/18 \
+  ;; =264  \1$aNew York :$bFern Press,$c2024]
 books right ;; 008/15 xx\
 books right ;; 008/15 wea ;; =264  \1$aPerth, WA :$bFern Press,$c2024.
 books right ;; =264  \1$aLondon ;$aNew York :$bFern Press,$c2024.

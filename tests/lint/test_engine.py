@@ -99,14 +99,19 @@ def test_fixes_converge_and_leave_lines_without_findings_alone(text, is_wanted):
             assert set(kept) <= set(Record(fixed).lines)
 
 
+def values_but_for_periods_after_codes(text):
+    subfields = (each for field in Record(text).fields for each in field.subfields)
+    return [
+        each.value.removesuffix(".") if each.code in set("01245uw") else each.value
+        for each in subfields
+    ]
+
+
 def test_safe_fixes_of_real_records_change_no_subfield(corpus):
     for _, text in list(distinct_records(corpus))[::3]:
         fixed, count = fix_record(CHECKER, text, True, is_safe)
         if count:
-            before, after = (
-                [each.value for field in Record(version).fields for each in field.subfields]
-                for version in (text, fixed)
-            )
+            before, after = map(values_but_for_periods_after_codes, (text, fixed))
             assert after == before
 
 

@@ -23,6 +23,8 @@ _UNITS = {
     "(month)": (_MONTHS_AND_SEASONS, "01 to 12"),
     "(season)": (_MONTHS_AND_SEASONS, "21 to 24"),
     "(day)": (frozenset(range(1, 32)), "01 to 31"),
+    # A span of years may end in two digits, and other calendars count from far back.
+    "(year)": (frozenset([*range(100), *range(1000, 6000)]), "each year in four digits"),
 }
 
 
@@ -72,7 +74,7 @@ def level_without_caption(field: Field, definition: FieldDefinition, record: Rec
 
 @rule("info", Reads.CONTEXT, _CAPTIONED & has(_LEVELS))
 def impossible_chronology(field: Field, definition: FieldDefinition, record: Record) -> Faults:
-    r"""An 863, 864 or 865 has a number that cannot be the month, season or day of its caption.
+    r"""A number in an 863, 864 or 865 cannot be the year, month, season or day of its caption.
 
     Faulty:
         =853  20$81$av.$i(year)$j(month)
@@ -92,6 +94,26 @@ def impossible_chronology(field: Field, definition: FieldDefinition, record: Rec
                     f"{unit}: write {in_words}"
                 )
                 yield on_value(level, message)._replace(related=captions.line)
+
+
+@rule("info", Reads.CONTEXT, _CAPTIONED)
+def repeated_sequence_number(field: Field, definition: FieldDefinition, record: Record) -> Faults:
+    r"""Two of an 863, 864 or 865 have the same link and sequence number, so their order is lost.
+
+    Faulty:
+        =853  20$81$av.
+        =863  40$81.1$a1-5
+        =863  40$81.1$a7-9
+    Mended:
+        =853  20$81$av.
+        =863  40$81.1$a1-5
+        =863  40$81.2$a7-9
+    """
+    link = field.each("8")[0]
+    first = _first_with_each_link(record).get((field.tag, link.value), field.line)
+    if first != field.line and re.fullmatch(r"[0-9]+\.[0-9]+", link.value):
+        message = f"Another {field.tag} has $8{link.value[:12]} too: give this one the next number"
+        yield on_value(link, message)._replace(related=first)
 
 
 @rule("info", Reads.FIELD, _CAPTIONED, _SPAN)
@@ -147,6 +169,13 @@ def holdings_code_mismatch() -> None:
 def _captions_in(record: Record) -> dict[tuple[str, str], Field]:
     """By tag and link number."""
     return {(field.tag, _link_number(field)): field for field in record.each(*_CAPTIONS.values())}
+
+
+@lru_cache(maxsize=1)
+def _first_with_each_link(record: Record) -> dict[tuple[str, str], int]:
+    """A record with several locations numbers the holdings of each afresh."""
+    fields = record.each(*_CAPTIONS) if record.tags.count("852") < 2 else []
+    return {(field.tag, field.value("8")): field.line for field in reversed(fields)}
 
 
 def _link_number(field: Field) -> str:

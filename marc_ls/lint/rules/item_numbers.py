@@ -13,10 +13,11 @@ from marc_ls.syntax.patterns import pattern
 from marc_ls.syntax.record import Record
 
 _DATE = r"\d{4}[a-z]?"
-# What the item number starts with: the last Cutter, or a date that follows no Cutter.
+# What the item number starts with: the last Cutter, or in juvenile fiction a work mark.
 _UNSPLIT = pattern(
     rf"({CLASS_NUMBER} ?\.[A-Z]\d+) ?(\.?[A-Z]\d+(?: {_DATE})?)"
     rf"|({CLASS_NUMBER}) ?(\.[A-Z]\d+ {_DATE})"
+    rf"|(PZ[78](?:\.\d)?\.[A-Z]\d+) ([A-Z][a-z]{{1,2}} {_DATE})"
 )
 # Maps, regimental histories, genealogies and LC's own schedules keep Cutters and dates in $a.
 _OWN_SPLIT = pattern(r"G[1-9]\d{3}|CS71|Z696\.U5")
@@ -89,7 +90,8 @@ def late_call_number_date(
 ) -> Faults:
     r"""The date in a call number is more than five years after the item was published.
 
-    It is usually a slip. Records of reproductions, which describe the original, are left alone.
+    It is usually a slip, as is an earlier date that has the year's last two digits the wrong way
+    round. Records of reproductions, which describe the original, are left alone.
 
     Faulty:
         =050  \4$aGC301$b.T53 2042
@@ -98,11 +100,13 @@ def late_call_number_date(
     """
     kind, published = record.general_data[6:7], record.general_data[7:11]
     has_one_date = kind in ("s", "t", "r", "e") and re.fullmatch("[12][0-9]{3}", published)
-    if (
-        has_one_date
-        and int(match["year"]) > int(published) + _YEARS_OF_GRACE
-        and "533" not in record.present
-    ):
+    if not has_one_date or "533" in record.present:
+        return
+    year = match["year"]
+    # Any other early date may be that of a meeting, a survey or the first printing.
+    is_transposed = year == published[:2] + published[:1:-1] and record.text.count(year) == 1
+    gap = int(year) - int(published)
+    if gap > _YEARS_OF_GRACE or (is_transposed and -gap > _YEARS_OF_GRACE):
         message = (
             f"050 is dated {match['year']}, but the 008 says that this was published in "
             f"{published}: check both dates"

@@ -11,10 +11,12 @@ from marc_ls.lint.spans import on_value
 from marc_ls.standard.model import FieldDefinition
 from marc_ls.standard.wording import label, quote
 from marc_ls.syntax.field import Field, Subfield
+from marc_ls.syntax.patterns import pattern
 
 _PERIODS = ("kl", "mn", "op", "qr", "st")
 # Further apart, west and east are a map that goes round the far side of the globe.
 _WIDEST_SLIP = 90
+_LC_CLASS = pattern(r"([A-Z]{1,3})([0-9]{1,4}(?:\.[0-9]{1,6})?)")
 
 
 class _Reversal(NamedTuple):
@@ -25,7 +27,7 @@ class _Reversal(NamedTuple):
 
 @rule("warning", Reads.FIELD, defined(lambda each: each.tag in _FINDERS) & has())
 def reversed_range(field: Field, definition: FieldDefinition) -> Faults:
-    r"""A map's north is below its south, its west is east of its east, or a period runs backwards.
+    r"""A map's limits are the wrong way round, or a period or a span of classes runs backwards.
 
     Faulty:
         =034  0\$aa$dW0740000$eW0730000$fN0400000$gN0410000
@@ -74,8 +76,17 @@ def _of_a_range(field: Field) -> Iterator[_Reversal]:
             yield _Reversal(dates[0], dates[1], "later than")
 
 
+def _of_classes(field: Field) -> Iterator[_Reversal]:
+    first, second = field.first("a"), field.first("b")
+    if first and second:
+        start, end = _LC_CLASS.match(first.value), _LC_CLASS.match(second.value)
+        if start and end and start[1] == end[1] and float(start[2]) > float(end[2]):
+            yield _Reversal(first, second, "past")
+
+
 _FINDERS: dict[str, Callable[[Field], Iterator[_Reversal]]] = {
     "034": _on_a_map,
+    "053": _of_classes,
     **dict.fromkeys(("033", "045"), _of_a_range),
     **dict.fromkeys(("046", "368", "370", "371", "372", "373", "374", "375", "376"), _of_periods),
 }

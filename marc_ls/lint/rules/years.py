@@ -13,7 +13,7 @@ from marc_ls.syntax.patterns import pattern
 from marc_ls.syntax.record import Record
 
 _YEAR = pattern(r"(?<!\d)\d{4}(?!\d)")
-_QUALIFIED = pattern(r"\d ?[-/]|-\d|i\. ?e|that is|after|before|\?|ca\.|approx")
+_QUALIFIED = pattern(r"\d ?[-/]|-\d|i\. ?e|that is|after|before|\?|ca\.|approx|\b[lI]\d{3}")
 _RANGE = pattern(r"\$[cf]\[?([0-9]{4})\]?-(?:\[?([0-9]{4})\]?)?[., ]*(?=\$|$)")
 _BEGAN_OR_CEASED = pattern(r"(?:([Bb]egan)|[Cc]eased) (?:with|in)\b[^;]*")
 # Outside this range a year in an imprint is probably of another calendar.
@@ -27,7 +27,7 @@ def date_mismatch(field: Field, definition: FieldDefinition, record: Record) -> 
     r"""The single date in 008/07-10 is nowhere in the imprint.
 
     Only monographs with one date of publication are checked. Years of other calendars, ranges,
-    uncertain dates and dates that a note accounts for are left alone.
+    uncertain or mistyped dates, and dates that a note accounts for are left alone.
 
     Faulty:
         =264  \1$aNew York :$bFern Press,$c2014.

@@ -113,7 +113,8 @@ for (const hasPython of [true, false]) {
       await picture(code, "set-aside");
       await code.command("MARC: Compile to MARC");
       await code.pick(".mrc, for loading");
-      await eventually(async () => (await code.quickInput.inputValue()).endsWith("vendor.mrc"));
+      // Not vendor.mrc itself, which is the vendor's original.
+      await eventually(async () => /vendor[^/]+\.mrc$/.test(await code.quickInput.inputValue()));
       await code.quickInput.fill(code.pathOf("load.mrc"));
       await code.saveAs("load.mrc");
       await code.notification("to load.mrc");
