@@ -131,7 +131,7 @@ def missing_companion() -> None:
     r"""A field or code calls for another field, which the record lacks.
 
     A former frequency needs a current one, a component part its host, a coded scale its statement,
-    and a merger or split each of its titles.
+    a merger or split each of its titles, and a number its publisher, edition or library.
 
     Faulty:
         =LDR  00000naa a2200000 i 4500

@@ -59,8 +59,8 @@ def cited_pages_mismatch(field: Field, definition: FieldDefinition, record: Reco
     # The end of a span may be cut short, as in 281-95.
     if len(last) >= len(first) and int(last) < int(first):
         yield Fault(*span, f"504 runs from page {first} back to {last}: correct the numbers")
-    elif extent and pages and int(first) > int(pages[1]) + _UNNUMBERED_PAGES:
-        message = f"504 cites page {first}, but 300 gives {pages[1]} pages: {_CHOOSE}"
+    elif extent and pages and int(last) > int(pages[1]) + _UNNUMBERED_PAGES:
+        message = f"504 cites page {last}, but 300 gives {pages[1]} pages: {_CHOOSE}"
         yield Fault(*span, message, related=extent.line)
 
 

@@ -174,7 +174,7 @@ def rda_coded_as_aacr2() -> None:
 
 @rule("info", Reads.DATA, is_default=False)
 def missing_usual_field() -> None:
-    r"""A record has no 040, or no 336, 337 or 338.
+    r"""A record has no 040, or no 336, 337 or 338, or a holdings record has no 004.
 
     Records made before 2010 have no content, media or carrier types.
 

@@ -150,7 +150,7 @@ def missing_location() -> None:
 
 @rule("info", Reads.DATA)
 def holdings_code_mismatch() -> None:
-    r"""A code in a holdings record's Leader or 008 does not fit its holdings or items.
+    r"""A code or caption in a holdings record does not fit its holdings or items.
 
     Faulty:
         =LDR  00000ny  a22000004n 4500

@@ -89,7 +89,7 @@ def role_mismatch(field: Field, definition: FieldDefinition, record: Record) -> 
 
 @rule("info", Reads.CONTEXT, tagged("600", "700", "800") & NOT_880 & has("a") & has("d"))
 def personal_dates_mismatch(field: Field, definition: FieldDefinition, record: Record) -> Faults:
-    r"""A heading has the name in 100 and one of its years, but not the other.
+    r"""A heading has the name in 100, with one year different or its digits in another order.
 
     Faulty:
         =100  1\$aFern, Ada,$d1890-1961,$eauthor.
@@ -105,10 +105,13 @@ def personal_dates_mismatch(field: Field, definition: FieldDefinition, record: R
     if not author or author.value("a") != field.value("a") or "2" in field.codes:
         return
     here, there = _LIFE.fullmatch(field.value("d")), _LIFE.fullmatch(author.value("d"))
-    if here and there and here[2] and there[2] and (here[1] == there[1]) != (here[2] == there[2]):
+    if not (here and there) or here.groups() == there.groups():
+        return
+    shares_one_year = here[2] and there[2] and (here[1] == there[1] or here[2] == there[2])
+    if shares_one_year or (here[1] != there[1] and sorted(here[1]) == sorted(there[1])):
         message = (
-            f"{field.tag} dates this person {here[1]}-{here[2]}, but 100 has "
-            f"{there[1]}-{there[2]}: correct the one that is wrong"
+            f"{field.tag} dates this person {here[0].rstrip('.,')}, but 100 has "
+            f"{there[0].rstrip('.,')}: correct the one that is wrong"
         )
         yield on_value(field.each("d")[0], message)._replace(related=author.line)
 

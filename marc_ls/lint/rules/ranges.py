@@ -77,7 +77,7 @@ def _of_a_range(field: Field) -> Iterator[_Reversal]:
 
 
 def _of_classes(field: Field) -> Iterator[_Reversal]:
-    first, second = field.first("a"), field.first("b")
+    first, second = field.first("a"), field.first("b" if field.tag == "053" else "c")
     if first and second:
         start, end = _LC_CLASS.match(first.value), _LC_CLASS.match(second.value)
         if start and end and start[1] == end[1] and float(start[2]) > float(end[2]):
@@ -86,7 +86,7 @@ def _of_classes(field: Field) -> Iterator[_Reversal]:
 
 _FINDERS: dict[str, Callable[[Field], Iterator[_Reversal]]] = {
     "034": _on_a_map,
-    "053": _of_classes,
+    **dict.fromkeys(("053", "153"), _of_classes),
     **dict.fromkeys(("033", "045"), _of_a_range),
     **dict.fromkeys(("046", "368", "370", "371", "372", "373", "374", "375", "376"), _of_periods),
 }
