@@ -20,6 +20,7 @@ _ONE_SEQUENCE = pattern(
 # References often run on to pages that are not numbered.
 _UNNUMBERED_PAGES = 10
 _OPUS = pattern(r"(?:\b|(?<=\$[a-z]))[Oo]p(?:\.|us) ?([0-9]{1,4})")
+_SERIAL_NUMBER = pattern(r"(?:(?<=\$n)|(?<=[a-z] ))[Nn]o\. ([0-9]{1,3})(?![-0-9]| (?:and|&))")
 _KEY = pattern(r"(?:\b|(?<=\$r))([A-G])([♭♯]|[- ]flat|[- ]sharp)? (major|minor)\b")
 _ORDINALS = (
     *("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth"),
@@ -66,7 +67,7 @@ def cited_pages_mismatch(field: Field, definition: FieldDefinition, record: Reco
 
 @rule("info", Reads.CONTEXT, tagged("240") & NOT_880 & has("nr"))
 def musical_title_mismatch(field: Field, definition: FieldDefinition, record: Record) -> Faults:
-    r"""The opus number or the key in 240 is not the one in the title.
+    r"""The number, the opus number or the key in 240 is not the one in the title.
 
     A title that gives several, and a number that a note accounts for, are left alone.
 
@@ -81,7 +82,7 @@ def musical_title_mismatch(field: Field, definition: FieldDefinition, record: Re
     """
     title = record.first("245")
     # An arrangement may be in another key.
-    for sought in (_OPUS, _KEY) if "o" not in field.codes else (_OPUS,):
+    for sought in (_OPUS, _SERIAL_NUMBER) if "o" in field.codes else (_OPUS, _SERIAL_NUMBER, _KEY):
         here, stated = sought.search(field.text), list(sought.finditer(title.text if title else ""))
         if not (here and title and len(stated) == 1) or _gist(here) == _gist(stated[0]):
             continue

@@ -16,8 +16,8 @@ from marc_ls.syntax.record import Record
 
 # Maps are in G3190-G9999. Atlases have numbers of their own, which 052 does not use.
 _MAP_CLASS = pattern(r"G([3-9][0-9]{3})(?![0-9])")
-# History and travel are built on an area, and other subjects take one after 09.
-_DEWEY_AREA = pattern(r"9(?:1(?=[4-9])|(?=[4-9]))([0-9]+)|[1-6][0-9]{2}[0-9]*?09([4-9][0-9]+)")
+# History, travel and cooking are built on an area, and other subjects take one after 09.
+_DEWEY_AREA = pattern(r"(?:91|9|64159)([4-9][0-9]*)|[1-6][0-9]{2}[0-9]*?09([4-9][0-9]+)")
 _ITEM_CUTTER = pattern(r"\$b\.?(?P<letter>[B-Y])[0-9]+ [12][0-9]{3}$")
 _CUT_BY_MAIN_ENTRY = pattern(r"(?:G[BCEFNV]|H[A-X]|L[BC]|[QRST][A-Z]?)[0-9]")
 _ENTRY = pattern(r"=(?:1[013][01]|24[056]|6[01]0|7[013][01]) ")
@@ -96,11 +96,14 @@ def dewey_area_mismatch(field: Field, definition: FieldDefinition, record: Recor
         return
     digits, known = match[1] or match[2], code_list("dewey-areas").codes
     entry = next((known[digits[:size]] for size in (4, 3, 2) if digits[:size] in known), None)
+    # Mexico's number also opens those of Central America and the West Indies.
+    if entry and entry.code == "72" and digits[2:3] in ("8", "9"):
+        return
     classed = entry and look_up(("geographic-areas",), entry.name.ljust(7, "-"))
     coded = look_up(("geographic-areas",), areas.value("a"))
     if not (classed and coded) or areas_overlap(classed.code, coded.code):
         return
-    if classed.name[:4] not in record.text and not coded.obsolete:
+    if classed.name[:6] not in record.text and not coded.obsolete:
         message = (
             f"082 classes this under {classed.name}, but 043 gives {coded.code} ({coded.name}): "
             "correct the one that is wrong"

@@ -7,7 +7,7 @@ from marc_ls.lint.finding import Fault
 from marc_ls.lint.general_data import trusted_008
 from marc_ls.lint.rule import Faults, Reads, rule
 from marc_ls.lint.scopes import NOT_880, has, tagged
-from marc_ls.lint.spans import on_value
+from marc_ls.lint.spans import on_tag, on_value
 from marc_ls.standard.model import FieldDefinition
 from marc_ls.standard.wording import quote
 from marc_ls.syntax.field import Field
@@ -44,7 +44,8 @@ def name_spelling_mismatch(field: Field, definition: FieldDefinition, record: Re
         return
     fixed = trusted_008(record)
     is_recent = fixed[7:9] == "20" and not "0" < field.value("d")[:4] < "1920"
-    if not is_recent or fixed[35:38] != "eng" or "041" in record.present:
+    may_be_romanized = "041" in record.present and not field.value("e").startswith("translator")
+    if not is_recent or fixed[35:38] != "eng" or may_be_romanized:
         return
     stated = re.search(
         rf"\b{name['forename']} (?:[A-Z]\. )*([A-Z][a-z]+)(?![\w{{])", title.value("c")
@@ -139,3 +140,32 @@ def autobiography_of_another(field: Field, definition: FieldDefinition, record: 
         start = field.head.data_start + 34
         message = "008/34 is a (Autobiography), but no 600 is about the author: make it b"
         yield Fault(start, start + 1, message, related=subjects[0].line)
+
+
+@rule("info", Reads.CONTEXT, tagged("500", format_name="authority") & has("a") & has("d"))
+def variant_as_related_name(field: Field, definition: FieldDefinition, record: Record) -> Faults:
+    r"""A 500 has the surname and the dates of the heading, and names no relationship.
+
+    Another form of a person's name goes in 400. A 500 leads to a heading with its own record.
+
+    Faulty:
+        =LDR  00000nz  a2200000n  4500
+        =008  240102n|\azannaabn\\\\\\\\\\|a\aaa\\\\\c
+        =100  1\$aMarsh, Ada,$d1950-2020
+        =500  1\$aMarsh, Adelaide,$d1950-2020
+    Mended:
+        =LDR  00000nz  a2200000n  4500
+        =008  240102n|\azannaabn\\\\\\\\\\|a\aaa\\\\\c
+        =100  1\$aMarsh, Ada,$d1950-2020
+        =400  1\$aMarsh, Adelaide,$d1950-2020
+    """
+    heading = record.first("100")
+    if not heading or set(field.codes) & set("witl04") or record.present & {"663", "667"}:
+        return
+    surname, dates = heading.value("a").partition(",")[0], heading.value("d")
+    if _LIFE.fullmatch(dates) and field.value("d") == dates and surname in field.value("a"):
+        message = (
+            "500 has the heading's surname and dates: if it is the same person's name, put it in "
+            "400, or else name the relationship in $i"
+        )
+        yield on_tag(field, message)._replace(related=heading.line)
