@@ -55,7 +55,10 @@ def indexed(file: SchemeFile) -> Scheme | None:
     """The scheme, if its file has a sound index."""
     index = _index_path(file)
     scheme = Scheme(file.code, index, file.is_complete)
-    return scheme if os.path.exists(index) and scheme.size() else None
+    is_sound = os.path.exists(index) and scheme.size()
+    # Windows cannot remove or replace an open file. The first question opens it again.
+    scheme.close()
+    return scheme if is_sound else None
 
 
 def indexing(file: SchemeFile) -> Generator[None, None, None]:

@@ -81,8 +81,9 @@ def register(session: Session) -> None:
         action.edit = session.workspace_edit(buffer, edits) if edits else None
         return action
 
+    # pygls takes the type of a first argument for a class, which fails for dict[...] on 3.13.
     @server.command(FIX_FILE)
-    async def on_fix_file(later: dict[str, Any]) -> None:
+    async def on_fix_file(later: Any) -> None:
         if edit := (await on_resolve(types.CodeAction("", data=later))).edit:
             await on_apply_edit(edit)
 
