@@ -31,7 +31,8 @@ def read_control_number(value: Value) -> Reading:
         if source.lower() in ("isni", "orcid"):
             yield from name_identifiers.read_number(value, source.upper(), number.strip())
         elif not number and value.code != "a":  # In 035 some systems put a bare mark so.
-            yield value.flaw("has no number after its source: add it", rule=RULE)
+            why = "has no control number: add it after its source, or move or remove the subfield"
+            yield value.flaw(why, rule=RULE)
     elif text.startswith("(") and ")" not in text:
         code = _CODE_LEFT_OPEN.match(text)
         meant = code and f"{code[0]}){text[code.end() :]}"

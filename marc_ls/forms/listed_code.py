@@ -35,7 +35,10 @@ def _flaws(value: Value, lists: tuple[str, ...], typed: str) -> Reading:
             yield _obsolete(value, code, look_up(lists, code.use))
     elif pieces := _run_together(lists, typed):
         why = "runs codes together, which is obsolete: give each its own subfield"
-        yield _flaw(value, "obsolete-code", why, f"${value.code}".join(pieces))
+        # In an old record of a translation, the codes after the first are those of the original.
+        is_translation = value.code == "a" and value.indicators.startswith("1")
+        meant = None if is_translation else f"${value.code}".join(pieces)
+        yield _flaw(value, "obsolete-code", why + ", an original in $h" * is_translation, meant)
     elif pieces := _listed_together(value, lists):
         why = f"{quote(typed)} has {len(pieces)} codes: give each its own subfield"
         yield _flaw(value, "unknown-code", why, f"${value.code}".join(pieces))

@@ -129,5 +129,5 @@ def test_a_character_set_is_an_escape_sequence_or_a_script_code(value):
 
 
 def test_a_dewey_number_in_an_authority_053_is_sent_to_083():
-    findings = findings_in("=LDR  00000nz  a2200000n  4500\n=053  \\4$a813.54\n")
+    findings = findings_in("=LDR  00000nz  a2200000n  4500\n=053  \\4$a813.54$5WaU\n")
     assert [each.message[-3:] for each in findings if each.tag == "053"] == ["083"]

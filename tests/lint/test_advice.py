@@ -24,6 +24,11 @@ SLASHED_008 = "=008  240102s2024////nyu///////////000/0/eng/d"
         (r"=246  3\$aTides.$dPart 2", r"=246  3\$aTides.$nPart 2"),
         (r"=336  \\$btxt", r"=336  \\$btxt$2rdacontent"),
         (r"=041  0\$aeng$ajap", r"=041  0\$aeng$ajpn"),
+        (r"=050  \4$aJC571.A44 .S38 2024", r"=050  \4$aJC571.A44$bS38 2024"),
+        (
+            r"=264  \1$aNew York :$bFern Publishers.$c2024.",
+            r"=264  \1$aNew York :$bFern Publishers,$c2024.",
+        ),
     ],
 )
 def test_one_finding_whose_fix_gives_the_right_line(line, mended):
@@ -41,6 +46,7 @@ def test_one_finding_whose_fix_gives_the_right_line(line, mended):
         r"=041  0\$aeng$aesp",
         r"=041  0\$aeng$agne",
         r"=007  co\cg-",
+        r"=041  1\$aengpro",
         r"=008  240102s2024\\\\nyu\\\\\\\\\\\000\\\eng\d",
     ],
 )

@@ -13,6 +13,10 @@ books place-mismatch 008 ;; =264  \1$a[Cambridge, Mass.] :$bFern Press,$c2024.
 books place-mismatch 008 ;; 008/15 enk ;; =264  \1$aLondon, Ontario, Canada :$bFern Press,$c2024.
 books right ;; 008/15 onc ;; =264  \1$aLondon :$bFern Press,$c2024.
 books right ;; 008/15 xxu
+books class-mismatch 050 ;; =050  \4$aPT2603.A7$bT53 2024 ;; =082  04$a843/.914$223
+books right ;; =264  \1$aNew York :$b"Fern Press,"$c2024.
+books right ;; =100  1\$aFern, Ada. ;; =240  10$aTides
+music right ;; 007/01 z ;; =533  \\$aElectronic reproduction.
 books right ;; 008/15 es\ ;; =264  \1$aSan Salvador, El Salvador, C.A. :$bFern Press,$c2024.
 books right ;; =245  00$aTide tables$c[by Ada Fern. ;; LDR/18 \
   ;; =264  \1$aNew York :$bFern Press,$c2024]

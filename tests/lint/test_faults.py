@@ -33,7 +33,7 @@ FAULTS = r"""
 =650  \7$aTides.$2⟦FAST.⟧ | unknown-source-code | =650  \7$aTides.$2fast
 =072  \7$aRBKC$2⟦themma⟧ | unknown-source-code | =072  \7$aRBKC$2thema
 =082  04$a⟦551,46⟧$223 | malformed-dewey-number | =082  04$a551.46$223
-=082  04$a891.853⟦$a⟧R458s | malformed-dewey-number | =082  04$a891.853$bR458s
+=082  04$a891.853⟦$a⟧R458s$223 | malformed-dewey-number | =082  04$a891.853$bR458s$223
 =082  00$a⟦920.073s⟧$223 | call-number-spacing | =082  00$a920.073 s$223
 =060  \4$a⟦WM270⟧ | call-number-spacing | =060  \4$aWM 270
 =086  1\$a⟦CS 13-211⟧ | call-number-spacing | =086  1\$aCS13-211
@@ -51,7 +51,7 @@ FAULTS = r"""
 =780  00$w⟦(DLC)85-2⟧$tTides | malformed-lccn | =780  00$w(DLC)   85000002 $tTides
 =040  \\$aWaU$b⟦fra⟧ | unknown-code | =040  \\$aWaU$bfre
 =040  \\$aWaU$e⟦RDA⟧ | unknown-code | =040  \\$aWaU$erda
-=041  1\$a⟦engfre⟧ | obsolete-code | =041  1\$aeng$afre
+=041  0\$a⟦engfre⟧ | obsolete-code | =041  0\$aeng$afre
 =043  \\$a⟦n-us⟧ | unknown-code | =043  \\$an-us---
 =700  1\$aFern, Ada.$4⟦editor⟧ | unknown-code | =700  1\$aFern, Ada.$4edt
 =337  \\$acomputer$bc$2⟦rdacontent⟧ | rda-type-mismatch | =337  \\$acomputer$bc$2rdamedia

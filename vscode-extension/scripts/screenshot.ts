@@ -43,8 +43,10 @@ const SCENES: Record<string, (code: Workbench) => Promise<unknown>> = {
     await code.goTo(4, 99);
     await code.type("\n=050  \\4$aSB454.3.S4$bS54 2025");
     await code.goTo(5, 12);
-    await code.command("Show or Focus Hover");
-    await code.see(".monaco-hover", "Subclass");
+    await code.persistently(async () => {
+      await code.command("Show or Focus Hover");
+      await code.see(".monaco-hover", "454.3");
+    });
   },
   async "fixed-fields"(code) {
     await code.command("MARC: Edit Fixed Fields");

@@ -39,8 +39,8 @@ def untraced_title() -> None:
     r"""245 asks for no title added entry in a record that has a 1XX.
 
     Some catalogues then leave the title out of their index. Older practice did this on purpose for
-    titles such as "Poems". A continuing resource's 130 is its title with a qualifier, so it is left
-    alone.
+    titles such as "Poems", so records from before ISBD are left alone. So are those of meetings,
+    pictures and manuscripts, those with a 240, and a continuing resource whose 130 is its title.
 
     Faulty:
         =100  1\$aFern, Ada,$eauthor.

@@ -2,7 +2,6 @@
 
 import re
 
-from marc_ls.lint.finding import Fault
 from marc_ls.lint.rule import Faults, Reads, rule
 from marc_ls.lint.scopes import NOT_880, has, tagged
 from marc_ls.lint.signs import rule_of_signs
@@ -18,11 +17,6 @@ from marc_ls.syntax.record import Record
 _MAP_CLASS = pattern(r"G([3-9][0-9]{3})(?![0-9])")
 # History, travel and cooking are built on an area, and other subjects take one after 09.
 _DEWEY_AREA = pattern(r"(?:91|9|64159)([4-9][0-9]*)|[1-6][0-9]{2}[0-9]*?09([4-9][0-9]+)")
-_ITEM_CUTTER = pattern(r"\$b\.?(?P<letter>[B-Y])[0-9]+ [12][0-9]{3}$")
-_CUT_BY_MAIN_ENTRY = pattern(r"(?:G[BCEFNV]|H[A-X]|L[BC]|[QRST][A-Z]?)[0-9]")
-_ENTRY = pattern(r"=(?:1[013][01]|24[056]|6[01]0|7[013][01]) ")
-# A capital, or the letter that opens a title or follows its article.
-_INITIAL = pattern(r"[A-Z]|(?:(?<=\$a)|(?<=\$aA )|(?<=\$aAn )|(?<=\$aThe ))[a-z]")
 
 
 @rule("info", Reads.DATA)
@@ -109,30 +103,3 @@ def dewey_area_mismatch(field: Field, definition: FieldDefinition, record: Recor
             "correct the one that is wrong"
         )
         yield on_value(number, message)._replace(related=areas.line)
-
-
-@rule("info", Reads.CONTEXT, tagged("050") & NOT_880 & has("b"), _ITEM_CUTTER)
-def cutter_mismatch(
-    field: Field, definition: FieldDefinition, record: Record, match: re.Match[str]
-) -> Faults:
-    r"""The last Cutter's letter is not the initial of any name or title in the record.
-
-    Only English books in the social sciences, sciences and technology are checked, whose last
-    Cutter is for the main entry. A and Z have other uses.
-
-    Faulty:
-        =050  \4$aGC301$b.K53 2024
-    Mended:
-        =050  \4$aGC301$b.T53 2024
-    """
-    is_english_book = record.leader[6:8] == "am" and record.general_data[35:38] == "eng"
-    if not is_english_book or not _CUT_BY_MAIN_ENTRY.match(field.value("a")):
-        return
-    entries = " ".join(line[6:] for line in record.lines if _ENTRY.match(line))
-    initials = "".join(_INITIAL.findall(entries)).upper()
-    if entries.isascii() and "{" not in entries and match["letter"] not in initials:
-        message = (
-            f"050's Cutter opens with {match['letter']}, as no name or title in the record does: "
-            "check it against the main entry"
-        )
-        yield Fault(*match.span("letter"), message)

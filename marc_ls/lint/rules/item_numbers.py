@@ -64,6 +64,8 @@ def item_number_split(field: Field, definition: FieldDefinition) -> Faults:
     elif not item:
         match = _UNSPLIT.fullmatch(number.value)
         parts = match and (" " in number.value or None) and tuple(filter(None, match.groups()))
+        if match and parts and match[1]:
+            parts = parts[0], parts[1].removeprefix(".")  # Only a first Cutter has a period.
     elif item.start == number.end and re.match(r"\.\d|\.[A-Z]\d+ ?[A-Z]\d+( |$)", item.value):
         whole = number.value + item.value
         match = _UNSPLIT.fullmatch(whole) or re.fullmatch(rf"({CLASS_NUMBER})(\.[A-Z]\d+)", whole)

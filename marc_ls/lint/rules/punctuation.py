@@ -89,8 +89,8 @@ def _add_mark(field: Field, before: Subfield, text: str, marks: str) -> Fix | No
         text[-1] if text[-1] in marks else "," if before.code == "n" and "," in marks else marks[0]
     )
     stem = text.rstrip(" ," + marks.replace(".", ""))
-    # A title's own period gives way to the mark, but not that of an abbreviation.
-    if field.tag == "245" and re.search(r"[^\W\d]{5}\.$", stem[-9:]):
+    # A word's own period gives way to the mark, but not that of an abbreviation.
+    if re.search(rf"[^\W\d]{{{5 if field.tag == '245' else 8}}}\.$", stem[-9:]):
         stem = stem[:-1]
     return Fix(
         f'Put "{_spaced(mark)}" before it',
@@ -106,7 +106,8 @@ def _spaced(mark: str) -> str:
 
 def _will_do(text: str, marks: str, definition: FieldDefinition) -> bool:
     """`text` has lost the spaces and direction marks that may follow a mark."""
-    if text.endswith(tuple(map(_spaced, marks))):
+    # American style puts a comma or period inside a closing quotation mark.
+    if text.removesuffix('"').endswith(tuple(map(_spaced, marks))):
         return True
     if "." in marks:
         return text[-1] in "?!"
