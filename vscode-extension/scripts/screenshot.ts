@@ -10,6 +10,13 @@ const [theme = "Light Modern", images = path.join(EXTENSION, "images")] = proces
 /** About as wide as the walkthrough shows a picture, so that its text is not shrunk. */
 const WINDOW = { width: 680, height: 500 };
 
+async function addLine(code: Workbench, after: number, text: string): Promise<void> {
+  await code.goTo(after, 99);
+  // Until the box has closed, it would take the Enter for itself.
+  await code.quickInput.waitFor({ state: "hidden" });
+  await code.type(`\n${text}`);
+}
+
 const SCENES: Record<string, (code: Workbench) => Promise<unknown>> = {
   open: (code) => code.status("record 1 of 1"),
   async screenshot(code) {
@@ -27,8 +34,7 @@ const SCENES: Record<string, (code: Workbench) => Promise<unknown>> = {
     });
   },
   async type(code) {
-    await code.goTo(6, 99);
-    await code.type("\n=650  \\0$aKale$");
+    await addLine(code, 6, "=650  \\0$aKale$");
     await code.persistently(async () => {
       await code.press("Escape", "Control+Space");
       await code.see(SUGGESTION, /subdivision/i);
@@ -40,8 +46,7 @@ const SCENES: Record<string, (code: Workbench) => Promise<unknown>> = {
     await code.see(".quick-input-title", "Compile");
   },
   async "class-number"(code) {
-    await code.goTo(4, 99);
-    await code.type("\n=050  \\4$aSB454.3.S4$bS54 2025");
+    await addLine(code, 4, "=050  \\4$aSB454.3.S4$bS54 2025");
     await code.goTo(5, 12);
     await code.persistently(async () => {
       await code.command("Show or Focus Hover");
