@@ -2,6 +2,7 @@
 
 import re
 
+from marc_ls.forms.calendar_dates import MONTHS
 from marc_ls.lint.finding import Fault
 from marc_ls.lint.rule import Faults, Reads, rule
 from marc_ls.lint.scopes import NOT_880, has, tagged
@@ -30,11 +31,7 @@ _NUMBERED_MEETING = pattern(
     rf"(?i)(?<![-\w])(?:([0-9]{{1,3}})(?:st|nd|rd|th)|({'|'.join(_ORDINALS)})) "
     r"(?:annual |international |national )?(?:conference|congress|symposium|workshop|meeting)\b"
 )
-_MONTHS = (
-    *("January", "February", "March", "April", "May", "June", "July", "August", "September"),
-    *("October", "November", "December"),
-)
-_MONTH = pattern(rf"\b(?:{'|'.join(_MONTHS)})\b")
+_MONTH = pattern(rf"\b(?:{'|'.join(MONTHS)})\b")
 
 
 @rule("info", Reads.CONTEXT, tagged("504") & NOT_880)
@@ -136,7 +133,7 @@ def event_date_mismatch(field: Field, definition: FieldDefinition, record: Recor
         return
     note = re.sub(r"\$.", " ", notes[0].data)
     years, months = re.findall(r"[12][0-9]{3}", note), _MONTH.findall(note)
-    is_other_month = coded[2] and len(months) == 1 and months[0] != _MONTHS[int(coded[2]) - 1]
+    is_other_month = coded[2] and len(months) == 1 and months[0] != MONTHS[int(coded[2]) - 1]
     if len(years) == 1 and (years[0] != coded[1] or is_other_month):
         stated = " ".join([*months[:1], years[0]])
         message = f"033 codes the date as {coded[0]}, but 518 gives {stated}: {_CHOOSE}"

@@ -1,7 +1,6 @@
 """A person's heading, held against the other places where the record names them."""
 
 import re
-from difflib import SequenceMatcher
 
 from marc_ls.lint.finding import Fault
 from marc_ls.lint.general_data import trusted_008
@@ -52,6 +51,8 @@ def name_spelling_mismatch(field: Field, definition: FieldDefinition, record: Re
     )
     if not stated or f"$a{stated[1]}," in record.text or not title.value("c").isascii():
         return
+    from difflib import SequenceMatcher
+
     if SequenceMatcher(None, stated[1], name["surname"]).ratio() >= _LIKENESS:
         message = (
             f"{field.tag} spells the surname {name['surname']}, but 245 $c has "
